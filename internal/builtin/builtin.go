@@ -1,0 +1,28 @@
+// Package builtin lists the problems, generators and algorithms that schedlab
+// ships. It is the one place where the harness meets them.
+package builtin
+
+import (
+	"schedlab/internal/catalog"
+	"schedlab/internal/generators"
+	"schedlab/internal/problems"
+	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/problems/scheduling/bounds"
+	"schedlab/internal/solvers"
+)
+
+// Catalog returns a fresh list, which the caller may extend.
+func Catalog() catalog.Catalog {
+	return catalog.Catalog{
+		Problems: []*problems.Problem{
+			{
+				Name: scheduling.Name, Objective: "makespan", DefaultSolver: "auto",
+				Read: scheduling.Read, Unpack: scheduling.Unpack, Bound: bounds.Of,
+			},
+		},
+		Generators: []generators.Generator{
+			generators.Preparation,
+		},
+		Algorithms: []solvers.Algorithm{},
+	}
+}
