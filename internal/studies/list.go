@@ -1,0 +1,6 @@
+package studies
+
+// All lists the shipped studies. The first is the one that runs by default.
+func All() []Study {
+	return []Study{}
+}
