@@ -18,6 +18,9 @@ type format struct {
 // formats are tried in order.
 var formats = []format{
 	{input.File.IsJSON, readJSON},
+	{isPCmax, readPCmax},
+	{isDIMACS, readDIMACS},
+	{isToronto, readToronto},
 }
 
 // Read parses an instance in any supported format.
