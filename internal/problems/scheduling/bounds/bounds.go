@@ -7,8 +7,12 @@ import (
 )
 
 // Of returns the bound of the given kind.
-func Of(instance problems.Instance, _ problems.BoundKind) float64 {
-	return float64(load(instance.(*scheduling.Instance)))
+func Of(instance problems.Instance, kind problems.BoundKind) float64 {
+	in := instance.(*scheduling.Instance)
+	if kind == problems.PaperBound {
+		return float64(paper(in))
+	}
+	return float64(load(in))
 }
 
 // load shares the total work evenly among the machines.
