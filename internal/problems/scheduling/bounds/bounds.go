@@ -12,7 +12,8 @@ func Of(instance problems.Instance, kind problems.BoundKind) float64 {
 	if kind == problems.PaperBound {
 		return float64(paper(in))
 	}
-	return float64(load(in))
+	bound := max(load(in), released(in), forcedIdle(in), paper(in))
+	return float64(max(bound, incompatible(in, bound)))
 }
 
 // load shares the total work evenly among the machines.

@@ -1,0 +1,136 @@
+package bounds
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"schedlab/internal/problems/scheduling"
+)
+
+// The search for an incompatible set looks at the heaviest classes only, and
+// takes a few milliseconds at most.
+const (
+	cliqueClasses = 512
+	cliqueWork    = 300_000
+)
+
+// incompatible bounds the makespan by sets of jobs that must be prepared one
+// after another: the users of the busiest resources, and the heaviest set of
+// pairwise conflicting jobs. It may return less when it cannot beat known.
+func incompatible(in *scheduling.Instance, known int64) int64 {
+	var bound, total, slack int64
+	for j := range in.Jobs {
+		job := &in.Jobs[j]
+		total += job.Prep
+		slack = max(slack, job.Release+job.Exec)
+	}
+	if total+slack <= known {
+		return 0
+	}
+	for _, users := range busiestResources(in) {
+		bound = max(bound, oneAtATime(in, users))
+	}
+	// A lighter set cannot beat the known bound, whatever its first and last jobs.
+	return max(bound, oneAtATime(in, heaviestSet(in, max(known, bound)-slack)))
+}
+
+// busiestResources lists the users of the few resources that are held longest.
+func busiestResources(in *scheduling.Instance) [][]int {
+	const most = 8
+	held := make([]int64, len(in.Resources))
+	for j := range in.Jobs {
+		for _, r := range in.Jobs[j].Resources {
+			held[r] += in.Jobs[j].Prep
+		}
+	}
+	var sets [][]int
+	for range min(most, len(held)) {
+		r := slices.Index(held, slices.Max(held))
+		held[r] = -1
+		var users []int
+		for j := range in.Jobs {
+			if _, uses := slices.BinarySearch(in.Jobs[j].Resources, int32(r)); uses && in.Jobs[j].Prep > 0 {
+				users = append(users, j)
+			}
+		}
+		sets = append(sets, users)
+	}
+	return sets
+}
+
+// heaviestSet returns pairwise conflicting jobs. Their preparation time is the
+// greatest possible, unless that is at most floor or a limit cuts the search short.
+func heaviestSet(in *scheduling.Instance, floor int64) []int {
+	classes, graph := classGraph(in, cliqueClasses)
+	search := cliqueSearch{graph: graph, most: len(classes), work: cliqueWork}
+	for _, class := range classes {
+		search.weights = append(search.weights, class.prep)
+	}
+	clique, weight := greedyClique(graph, search.weights)
+	if search.run(max(floor, weight)); search.best != nil {
+		clique = search.best
+	}
+	var jobs []int
+	for _, c := range clique {
+		jobs = append(jobs, classes[c].jobs...)
+	}
+	return jobs
+}
+
+// oneAtATime is the least makespan of jobs whose preparations cannot overlap
+// but may be interrupted: Jackson's rule, which always prepares the released
+// job with the longest execution. It reorders jobs, in O(n log n).
+func oneAtATime(in *scheduling.Instance, jobs []int) (makespan int64) {
+	slices.SortFunc(jobs, func(a, b int) int { return cmp.Compare(in.Jobs[a].Release, in.Jobs[b].Release) })
+	var now int64
+	ready := make(readyHeap, 0, len(jobs))
+	for i, j := range jobs {
+		job := &in.Jobs[j]
+		now = max(now, job.Release)
+		ready.push(readyJob{job.Exec, job.Prep})
+		next := int64(math.MaxInt64)
+		if i+1 < len(jobs) {
+			next = in.Jobs[jobs[i+1]].Release
+		}
+		for len(ready) > 0 && now < next {
+			step := min(ready[0].prep, next-now)
+			now += step
+			if ready[0].prep -= step; ready[0].prep == 0 {
+				makespan = max(makespan, now+ready[0].exec)
+				ready.pop()
+			}
+		}
+	}
+	return makespan
+}
+
+// readyJob is a released job, with the preparation that it still needs.
+type readyJob struct{ exec, prep int64 }
+
+// readyHeap keeps the longest execution first. container/heap would allocate for every job.
+type readyHeap []readyJob
+
+func (h *readyHeap) push(job readyJob) {
+	heap := append(*h, job)
+	for i := len(heap) - 1; i > 0 && heap[(i-1)/2].exec < heap[i].exec; i = (i - 1) / 2 {
+		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
+	}
+	*h = heap
+}
+
+func (h *readyHeap) pop() {
+	last := len(*h) - 1
+	(*h)[0] = (*h)[last]
+	heap := (*h)[:last]
+	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
+		if child+1 < last && heap[child+1].exec > heap[child].exec {
+			child++
+		}
+		if heap[i].exec >= heap[child].exec {
+			break
+		}
+		heap[i], heap[child] = heap[child], heap[i]
+	}
+	*h = heap
+}
