@@ -44,6 +44,15 @@ func (g *Graph) Neighbours(a int) iter.Seq[int] {
 	}
 }
 
+// Degree counts the jobs joined to a.
+func (g *Graph) Degree(a int) int {
+	degree := 0
+	for _, word := range g.Row(a) {
+		degree += bits.OnesCount64(word)
+	}
+	return degree
+}
+
 // Edges counts the edges.
 func (g *Graph) Edges() int {
 	ends := 0
