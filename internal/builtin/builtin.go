@@ -9,6 +9,7 @@ import (
 	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/solvers"
+	"schedlab/internal/solvers/agreements"
 )
 
 // Catalog returns a fresh list, which the caller may extend.
@@ -22,7 +23,10 @@ func Catalog() catalog.Catalog {
 		},
 		Generators: []generators.Generator{
 			generators.Preparation,
+			generators.Agreements,
 		},
-		Algorithms: []solvers.Algorithm{},
+		Algorithms: []solvers.Algorithm{
+			agreements.Split, agreements.Parity, agreements.TwoReleases, agreements.Approximate,
+		},
 	}
 }
