@@ -10,6 +10,7 @@ import (
 	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/agreements"
+	"schedlab/internal/solvers/labbi"
 )
 
 // Catalog returns a fresh list, which the caller may extend.
@@ -26,6 +27,7 @@ func Catalog() catalog.Catalog {
 			generators.Agreements,
 		},
 		Algorithms: []solvers.Algorithm{
+			labbi.CJ, labbi.CJI, labbi.ICJ, labbi.ICJI, labbi.ER, labbi.Rule, labbi.SA, labbi.GA, labbi.HGA,
 			agreements.Split, agreements.Parity, agreements.TwoReleases, agreements.Approximate,
 		},
 	}

@@ -1,0 +1,213 @@
+package labbi
+
+import (
+	"cmp"
+	"slices"
+
+	"schedlab/internal/params"
+	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/solvers"
+	"schedlab/internal/solvers/decode"
+)
+
+// GA is the genetic algorithm of section 2.2. The population starts as the
+// priority rules' lists and random ones. In each generation, half as many pairs
+// as there are members are crossed at two points and mutated, and the best of
+// parents and children survive. That is at most population × (generations + 1)
+// decodings; a child that repeats one of its parents needs none.
+var GA = solvers.Algorithm{
+	Name:    "ga",
+	Summary: "genetic algorithm (the paper's AG)",
+	Problem: scheduling.Name,
+	Params:  slices.Concat(geneticSpecs, params.Specs{schemeSpec, fillBudgetSpec}),
+	Solve:   solver(func(s *search) { s.evolve(s.fillsBudget(), nil) }),
+}
+
+var geneticSpecs = params.Specs{
+	{
+		Name: "population", Summary: "lists in the population", Kind: params.Integer, Min: 2, Max: 100_000, Default: "50",
+		Tune: &params.Tuning{Min: 2, Max: 200, Log: true},
+	},
+	{Name: "generations", Summary: "generations bred", Kind: params.Integer, Max: 1e9, Default: "100"},
+	{
+		Name: "crossover", Summary: "probability that a pair is crossed", Kind: params.Real, Max: 1, Default: "0.8",
+		Tune: &params.Tuning{Max: 1},
+	},
+	{
+		Name: "mutation", Summary: "probability that the first child is mutated", Kind: params.Real, Max: 1, Default: "0.1",
+		Tune: &params.Tuning{Max: 1},
+	},
+	{
+		Name: "mutate", Summary: "either mutates the second child whenever it spares the first; each treats the second like the first",
+		Kind: params.Choice, Choices: []string{"either", "each"}, Default: "either", Tune: &params.Tuning{},
+	},
+	{
+		Name: "move", Summary: "what a mutation does; mixed swaps or inserts",
+		Kind: params.Choice, Choices: []string{"swap", "insert", "mixed"}, Default: "swap", Tune: &params.Tuning{},
+	},
+	{
+		Name: "children", Summary: "the children of a pair that may survive",
+		Kind: params.Choice, Choices: []string{"both", "mutated"}, Default: "both",
+		Tune: &params.Tuning{If: "mutate", Is: []string{"either"}},
+	},
+	{
+		Name: "tournament", Summary: "a parent is the best of this many members; 1 is uniform selection", Kind: params.Integer, Min: 1, Max: 1000, Default: "1",
+		Tune: &params.Tuning{Min: 1, Max: 8},
+	},
+	{
+		Name: "ties", Summary: "who survives when a parent and a child are equally good",
+		Kind: params.Choice, Choices: []string{"parents", "children"}, Default: "parents", Tune: &params.Tuning{},
+	},
+	{
+		Name: "rules", Summary: "priority rules in the first population; times leaves out those on conflicts",
+		Kind: params.Choice, Choices: []string{"all", "times", "none"}, Default: "all", Tune: &params.Tuning{},
+	},
+}
+
+type member struct {
+	list     []int32
+	makespan int64
+}
+
+// breeder holds a population, best first, and the parameters of a generation.
+type breeder struct {
+	*search
+	repair                              func(*search, []int32)
+	size, tournament                    int
+	crossover, mutation                 float64
+	mutateEach, keepBoth, childrenFirst bool
+
+	members, children []member
+	spare             [][]int32
+	inZone            []bool // by job, during a crossover
+}
+
+// evolve runs the genetic algorithm. A repair, if there is one, rearranges every
+// list before it is evaluated.
+func (s *search) evolve(endless bool, repair func(*search, []int32)) {
+	p := s.Params
+	b := &breeder{
+		search: s, repair: repair, size: p.Int("population"), tournament: p.Int("tournament"),
+		crossover: p.Real("crossover"), mutation: p.Real("mutation"),
+		mutateEach: p["mutate"] == "each", keepBoth: p["children"] == "both", childrenFirst: p["ties"] == "children",
+		inZone: make([]bool, len(s.in.Jobs)),
+	}
+	b.populate()
+	for left := p.Int("generations"); (left > 0 || endless) && !s.over(); left-- {
+		spent := s.Budget.Evaluations()
+		for pair := 0; pair < b.size/2 && !s.over(); pair++ {
+			b.breed()
+		}
+		b.survive()
+		if s.Budget.Evaluations() == spent {
+			s.Budget.Spend(1) // or a population of clones would never use up its budget
+		}
+	}
+}
+
+func (b *breeder) populate() {
+	rules := map[string][]priorityRule{"all": priorityRules, "times": priorityRules[:6]}[b.Params["rules"]]
+	for i := 0; i < b.size && !b.over(); i++ {
+		var list []int32
+		if i < len(rules) {
+			list = rules[i].list(b.search)
+		} else {
+			list = b.given()
+			b.Rand.Shuffle(len(list), func(x, y int) { list[x], list[y] = list[y], list[x] })
+		}
+		b.offer(list, decode.Unlimited)
+	}
+	b.survive()
+}
+
+func (b *breeder) breed() {
+	parents := [2]member{b.choose(), b.choose()}
+	from, to := 0, 0
+	if b.Rand.Float64() < b.crossover {
+		x, y := twoPositions(b.Rand, len(b.in.Jobs))
+		from, to = min(x, y), max(x, y)+1
+	}
+	mutated := [2]bool{b.Rand.Float64() < b.mutation}
+	if mutated[1] = !mutated[0]; b.mutateEach {
+		mutated[1] = b.Rand.Float64() < b.mutation
+	}
+	limit := b.members[len(b.members)-1].makespan
+	if !b.childrenFirst {
+		limit--
+	}
+	for i := range parents {
+		if !mutated[i] && !b.keepBoth && !b.mutateEach || b.over() {
+			continue
+		}
+		child := b.cross(parents[i].list, parents[1-i].list[from:to], from)
+		if mutated[i] {
+			moves[b.Params["move"]](b.Rand, child)
+		}
+		b.offer(child, limit, parents[:]...)
+	}
+}
+
+func (b *breeder) choose() member {
+	best := b.Rand.IntN(len(b.members))
+	for range b.tournament - 1 {
+		best = min(best, b.Rand.IntN(len(b.members)))
+	}
+	return b.members[best]
+}
+
+// cross makes a child that has zone at the given position, and around it the
+// parent's other jobs in their order.
+func (b *breeder) cross(parent, zone []int32, at int) []int32 {
+	var child []int32
+	if last := len(b.spare) - 1; last >= 0 {
+		child, b.spare = b.spare[last], b.spare[:last]
+	} else {
+		child = make([]int32, len(parent))
+	}
+	clear(b.inZone)
+	for _, j := range zone {
+		b.inZone[j] = true
+	}
+	others := 0
+	for _, j := range parent {
+		child[others] = j
+		if !b.inZone[j] {
+			others++
+		}
+	}
+	copy(child[at+len(zone):], child[at:others])
+	copy(child[at:], zone)
+	return child
+}
+
+// offer makes a list one of the children, if its makespan is within limit.
+func (b *breeder) offer(list []int32, limit int64, parents ...member) {
+	if b.repair != nil {
+		b.repair(b.search, list)
+	}
+	child := member{list: list}
+	if same := slices.IndexFunc(parents, func(parent member) bool { return slices.Equal(parent.list, list) }); same >= 0 {
+		child.makespan = parents[same].makespan
+	} else {
+		child.makespan = b.evaluate(list, limit)
+	}
+	if child.makespan <= limit {
+		b.children = append(b.children, child)
+	} else {
+		b.spare = append(b.spare, list)
+	}
+}
+
+// survive keeps the best of parents and children.
+func (b *breeder) survive() {
+	at := len(b.members)
+	if b.childrenFirst {
+		at = 0
+	}
+	all := slices.Insert(b.members, at, b.children...)
+	slices.SortStableFunc(all, func(x, y member) int { return cmp.Compare(x.makespan, y.makespan) })
+	b.members, b.children = all[:min(b.size, len(all))], b.children[:0]
+	for _, dead := range all[len(b.members):] {
+		b.spare = append(b.spare, dead.list)
+	}
+}

@@ -1,0 +1,144 @@
+// Package labbi holds the algorithms of Wafaa Labbi and Mourad Boudhar,
+// "Métaheuristiques pour un problème d'ordonnancement sous contraintes de
+// préparation", Les Annales RECITS 2 (2015), a file each.
+//
+// All work on job lists, which package decode turns into schedules. Each of the
+// paper's constants is a parameter, and so is each point that can be read in
+// several ways. The defaults follow the text.
+package labbi
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"schedlab/internal/params"
+	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/problems/scheduling/conflicts"
+	"schedlab/internal/solvers"
+	"schedlab/internal/solvers/decode"
+)
+
+var schemeSpec = params.Spec{
+	Name: "scheme", Summary: "how a list becomes a schedule; both keeps the shorter", Kind: params.Choice,
+	Choices: []string{string(decode.Both), string(decode.Parallel), string(decode.Serial)},
+	Default: string(decode.Both), Tune: &params.Tuning{},
+}
+
+var fillBudgetSpec = params.Spec{
+	Name: "fill_budget", Summary: "given a time or evaluation limit, search on until it is reached", Kind: params.Choice,
+	Choices: []string{"false", "true"}, Default: "false",
+}
+
+// search is what the algorithms share during one run: the decoder, the budget
+// and the best list so far.
+type search struct {
+	solvers.Task
+	in      *scheduling.Instance
+	classes conflicts.Classes
+	scheme  decode.Scheme
+	decoder *decode.Decoder
+	chainer *chainer // made on first use
+	best    solution
+}
+
+// solution is a list, its schedule and their makespan.
+type solution struct {
+	list     []int32
+	schedule scheduling.Schedule
+	makespan int64
+}
+
+func (s *solution) set(list []int32, schedule scheduling.Schedule, makespan int64) {
+	s.list, s.schedule, s.makespan = append(s.list[:0], list...), append(s.schedule[:0], schedule...), makespan
+}
+
+// solver makes an algorithm's Solve from a function that evaluates at least one list.
+func solver(run func(*search)) func(solvers.Task) (solvers.Result, error) {
+	return func(task solvers.Task) (solvers.Result, error) {
+		in := task.Instance.(*scheduling.Instance)
+		s := &search{Task: task, in: in, classes: conflicts.Classify(in), scheme: decode.Scheme(task.Params["scheme"])}
+		s.decoder = decode.New(in, s.classes, task.Budget.Exhausted)
+		s.best.makespan = decode.Unlimited
+		run(s)
+		return solvers.Result{Solution: s.best.schedule}, nil
+	}
+}
+
+// evaluate spends one evaluation on a list, and keeps it if it is the best yet.
+// It returns decode.Unlimited if the makespan exceeds limit.
+func (s *search) evaluate(list []int32, limit int64) int64 {
+	makespan := s.decoder.Makespan(s.scheme, list, limit)
+	s.Budget.Spend(1)
+	if makespan < s.best.makespan {
+		s.best.set(list, s.decoder.Schedule(), makespan)
+		s.Budget.Improved(float64(makespan))
+	}
+	return makespan
+}
+
+// over reports whether the search has a schedule and must, or may as well, stop.
+func (s *search) over() bool {
+	return s.best.list != nil && (float64(s.best.makespan) <= s.Bound || s.Budget.Exhausted())
+}
+
+// fillsBudget reports whether the search outlasts its own stopping rule.
+func (s *search) fillsBudget() bool {
+	return s.Params["fill_budget"] == "true" && s.Budget.Limits() != solvers.Limits{}
+}
+
+// given returns the jobs in the instance's order.
+func (s *search) given() []int32 {
+	list := make([]int32, len(s.in.Jobs))
+	for j := range list {
+		list[j] = int32(j)
+	}
+	return list
+}
+
+// twoPositions draws two different positions, unless there is only one.
+func twoPositions(random *rand.Rand, n int) (a, b int) {
+	if n == 1 {
+		return 0, 0
+	}
+	a = random.IntN(n)
+	return a, (a + 1 + random.IntN(n-1)) % n
+}
+
+// moves are the random changes to a list, by name.
+var moves = map[string]func(*rand.Rand, []int32){"swap": swap, "insert": insert, "mixed": mixed}
+
+func swap(random *rand.Rand, list []int32) {
+	a, b := twoPositions(random, len(list))
+	list[a], list[b] = list[b], list[a]
+}
+
+func insert(random *rand.Rand, list []int32) {
+	from, to := twoPositions(random, len(list))
+	shift(list, from, to)
+}
+
+func mixed(random *rand.Rand, list []int32) {
+	if random.IntN(2) == 0 {
+		swap(random, list)
+	} else {
+		insert(random, list)
+	}
+}
+
+// shift moves one job to another position, keeping the order of the rest.
+func shift(list []int32, from, to int) {
+	j := list[from]
+	_ = slices.Insert(slices.Delete(list, from, from+1), to, j) // both work in place
+}
+
+// listRule makes an algorithm that rearranges the instance's order and decodes it.
+func listRule(name, summary string, rearrange func(*search, []int32)) solvers.Algorithm {
+	return solvers.Algorithm{
+		Name: name, Summary: summary, Problem: scheduling.Name, Params: params.Specs{schemeSpec},
+		Solve: solver(func(s *search) {
+			list := s.given()
+			rearrange(s, list)
+			s.evaluate(list, decode.Unlimited)
+		}),
+	}
+}
