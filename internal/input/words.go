@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -64,4 +65,21 @@ func Int(text string, low, high int64) (int64, error) {
 		return 0, fmt.Errorf("%d is too large; the limit is %d", value, high)
 	}
 	return value, nil
+}
+
+// Duration parses a positive time of up to a year, such as 1.5s or 2h30m. A
+// bare number is in seconds.
+func Duration(text string) (time.Duration, error) {
+	spelled := strings.ReplaceAll(text, " ", "")
+	if seconds, err := strconv.ParseFloat(spelled, 64); err == nil {
+		spelled = strconv.FormatFloat(seconds, 'f', -1, 64) + "s"
+	}
+	switch duration, err := time.ParseDuration(spelled); {
+	case err != nil:
+		return 0, fmt.Errorf("%s is not a time; write one as 500ms, 10s or 2h", Quote(text))
+	case duration <= 0 || duration > 365*24*time.Hour:
+		return 0, fmt.Errorf("%s is outside the limits: above 0, and up to a year", Quote(text))
+	default:
+		return duration, nil
+	}
 }

@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package results
+
+const haveSQLite = false

@@ -1,0 +1,149 @@
+package results
+
+import (
+	"iter"
+	"slices"
+
+	"schedlab/internal/experiments"
+	"schedlab/internal/solvers"
+)
+
+// Status says how a run ended.
+type Status uint8
+
+// A run is Missing until it ends. Every status after OK is a failure.
+const (
+	Missing       Status = iota
+	OK                   // the checker accepted its solution
+	Panic                // of a solver in Go
+	Timeout              // it ran past its time limit
+	Crash                // it could not start, was killed, or exited with an error
+	OutOfMemory          // it passed its memory limit
+	TooMuchOutput        // it passed its output limit
+	Unreadable           // its output is not a solution
+	Infeasible           // the checker refused its solution
+	Refused              // the algorithm returned an error, as when it does not apply
+	WrongBound           // its solution beats a bound that was said to be proved
+)
+
+var statusNames = []string{
+	"missing", "ok", "panic", "timeout", "crash", "memory", "output", "unreadable", "infeasible", "refused", "bound",
+}
+
+func (s Status) String() string { return statusNames[s] }
+
+// Failed reports whether the run ended without a checked solution.
+func (s Status) Failed() bool { return s > OK }
+
+func parseStatus(name string) Status {
+	if found := slices.Index(statusNames, name); found > 0 {
+		return Status(found)
+	}
+	return Crash
+}
+
+// Staleness says why a stored run might not repeat today.
+type Staleness uint8
+
+// The reasons for staleness.
+const (
+	Fresh        Staleness = iota
+	OtherBuild             // another schedlab binary made it
+	ChangedFiles           // its outside solver's files have changed since
+)
+
+// Outcome is the figures of one run.
+type Outcome struct {
+	Status      Status
+	Stale       Staleness
+	Objective   float64 // when OK
+	Bound       float64 // the instance's, or a tighter one that a built-in solver proved
+	Seconds     float64
+	Evaluations int64
+	Metrics     map[string]float64 // may be nil
+}
+
+// Result is all that a run leaves.
+type Result struct {
+	Outcome
+	Solution []byte // packed, when OK
+	Trace    []solvers.Point
+	Cause    string // of a failure
+	Stderr   string // the end of a failed solver's error output
+}
+
+// Outcomes holds an Outcome for every run of an experiment.
+type Outcomes struct {
+	Experiment  *experiments.Experiment
+	Invocations []Invocation // that made the stored runs, oldest first
+	all         []Outcome
+}
+
+// NewOutcomes returns the outcomes of an experiment that has not run: all Missing.
+func NewOutcomes(e *experiments.Experiment) *Outcomes {
+	return &Outcomes{Experiment: e, all: make([]Outcome, e.Runs())}
+}
+
+// Repeats returns one solver's outcomes on one instance, sharing their memory.
+func (o *Outcomes) Repeats(instance, solver int) []Outcome {
+	e := o.Experiment
+	return o.all[(instance*len(e.Solvers)+solver)*e.Repeats:][:e.Repeats]
+}
+
+// At returns a run's outcome.
+func (o *Outcomes) At(run experiments.Run) *Outcome {
+	return &o.Repeats(run.Instance, run.Solver)[run.Repeat]
+}
+
+// All yields every run, by instance, then solver, then repeat.
+func (o *Outcomes) All() iter.Seq2[experiments.Run, *Outcome] {
+	return func(yield func(experiments.Run, *Outcome) bool) {
+		solvers, repeats := len(o.Experiment.Solvers), o.Experiment.Repeats
+		for i := range o.all {
+			run := experiments.Run{Instance: i / repeats / solvers, Solver: i / repeats % solvers, Repeat: i % repeats}
+			if !yield(run, &o.all[i]) {
+				return
+			}
+		}
+	}
+}
+
+// BeatsProvedOptimum reports a contradiction between a checked solution and the
+// experiment's best-known values. One of the two is wrong.
+func (o *Outcomes) BeatsProvedOptimum(run experiments.Run) bool {
+	known, outcome := o.Experiment.Instances[run.Instance].Source.Known, o.At(run)
+	return known != nil && known.Proved && outcome.Status == OK && o.Experiment.Problem.Better(outcome.Objective, known.Objective)
+}
+
+// Tally counts runs.
+type Tally struct {
+	OK, Failed, Missing      int // these add up to all runs
+	OtherBuild, ChangedFiles int
+}
+
+// Add counts one more run.
+func (t *Tally) Add(outcome *Outcome) {
+	switch outcome.Status {
+	case Missing:
+		t.Missing++
+	case OK:
+		t.OK++
+	default:
+		t.Failed++
+	}
+	switch outcome.Stale {
+	case OtherBuild:
+		t.OtherBuild++
+	case ChangedFiles:
+		t.ChangedFiles++
+	}
+}
+
+// Tally counts all the experiment's runs.
+func (o *Outcomes) Tally() Tally {
+	var tally Tally
+	for i := range o.all {
+		tally.Add(&o.all[i])
+	}
+	return tally
+}
