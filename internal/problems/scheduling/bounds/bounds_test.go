@@ -2,6 +2,7 @@ package bounds
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"testing"
@@ -137,8 +138,12 @@ func TestFractionalMatchesTheWholeProgramme(t *testing.T) {
 			costs, columns = append(costs, 0), append(columns, surplus...)
 		}
 		want, _, err := lp.Simplex(costs, mat.NewDense(len(costs), n+1, columns).T(), demand, 1e-9, nil)
-		if got := float64(fractional(in)); err != nil || got < want-1e-6 || got > want+1-1e-6 {
-			t.Fatalf("bound %v, want %v rounded up (error %v) for %+v", got, want, err, in)
+		weighting, got := Fractional(in, func(int) bool { return true }), 0.0
+		for j, job := range in.Jobs {
+			got += float64(weighting.Prep[j]*job.Prep+weighting.Exec*job.Exec) / float64(weighting.Capacity)
+		}
+		if err != nil || math.Abs(got-want) > 1e-3 {
+			t.Fatalf("value %v, want %v (error %v) for %+v", got, want, err, in)
 		}
 	}
 }

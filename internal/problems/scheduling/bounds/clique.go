@@ -56,7 +56,7 @@ func (s *cliqueSearch) expand(candidates []uint64, weight int64) {
 		return
 	}
 	firstBranch, firstWord := len(s.branches), len(s.words)
-	s.cover(candidates)
+	s.cover(candidates, s.bestWeight-weight)
 	s.words = append(s.words, candidates...)
 	next := s.words[firstWord:]
 	for i := len(s.branches) - 1; i >= firstBranch && s.work >= 0; i-- {
@@ -75,8 +75,9 @@ func (s *cliqueSearch) expand(candidates []uint64, weight int64) {
 	s.branches, s.words = s.branches[:firstBranch], s.words[:firstWord]
 }
 
-// cover pushes a branch for each candidate, in the order in which their weights are covered.
-func (s *cliqueSearch) cover(candidates []uint64) {
+// cover pushes a branch for each candidate, in the order in which their weights are
+// covered, but for those whose bound is at most futile.
+func (s *cliqueSearch) cover(candidates []uint64, futile int64) {
 	first, size := len(s.words), len(candidates)
 	s.words = append(append(s.words, candidates...), candidates...)
 	uncovered, open := s.words[first:first+size], s.words[first+size:]
@@ -96,8 +97,10 @@ func (s *cliqueSearch) cover(candidates []uint64) {
 		for _, v := range s.set {
 			if s.residual[v] -= lightest; s.residual[v] == 0 {
 				uncovered[v/64] &^= 1 << (v % 64)
-				s.branches = append(s.branches, branch{v, bound})
 				left--
+				if bound > futile {
+					s.branches = append(s.branches, branch{v, bound})
+				}
 			}
 		}
 		s.work -= len(s.set) * (1 + size/4)

@@ -11,7 +11,7 @@ import (
 // The search for an incompatible set looks at the heaviest classes only, and
 // takes a few milliseconds at most.
 const (
-	cliqueClasses = 512
+	cliqueClasses = 2048
 	cliqueWork    = 300_000
 )
 
@@ -33,6 +33,18 @@ func incompatible(in *scheduling.Instance, known int64) int64 {
 	}
 	// A lighter set cannot beat the known bound, whatever its first and last jobs.
 	return max(bound, oneAtATime(in, heaviestSet(in, max(known, bound)-slack)))
+}
+
+// Critical returns the heaviest set of pairwise conflicting jobs that it can find.
+func Critical(in *scheduling.Instance) []int {
+	weight := func(jobs []int) (prep int64) {
+		for _, j := range jobs {
+			prep += in.Jobs[j].Prep
+		}
+		return prep
+	}
+	sets := append(busiestResources(in), heaviestSet(in, 0))
+	return slices.MaxFunc(sets, func(a, b []int) int { return cmp.Compare(weight(a), weight(b)) })
 }
 
 // busiestResources lists the users of the few resources that are held longest.

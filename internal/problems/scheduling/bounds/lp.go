@@ -18,9 +18,11 @@ type Weighting struct {
 	Capacity int64 // at least 1
 }
 
-// Bound is the makespan that the weighting proves.
+// Bound is the makespan that the weighting proves. If executions weigh nothing,
+// it adds the shortest of those that can follow the last weighted preparation.
 func (w *Weighting) Bound(in *scheduling.Instance) int64 {
 	var high, low uint64
+	tail := int64(math.MaxInt64)
 	add := func(weight, time int64) {
 		h, l := bits.Mul64(uint64(weight), uint64(time))
 		var carry uint64
@@ -30,10 +32,16 @@ func (w *Weighting) Bound(in *scheduling.Instance) int64 {
 	for j := range in.Jobs {
 		add(w.Prep[j], in.Jobs[j].Prep)
 		add(w.Exec, in.Jobs[j].Exec)
+		if w.Prep[j] > 0 && in.Jobs[j].Prep > 0 {
+			tail = min(tail, in.Jobs[j].Exec)
+		}
+	}
+	if w.Exec > 0 || tail == math.MaxInt64 {
+		tail = 0
 	}
 	add(1, w.Capacity-1)
 	bound, _ := bits.Div64(high, low, uint64(w.Capacity))
-	return int64(bound)
+	return int64(bound) + tail
 }
 
 const (
