@@ -10,6 +10,8 @@ import (
 	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/agreements"
+	"schedlab/internal/solvers/auto"
+	"schedlab/internal/solvers/exact"
 	"schedlab/internal/solvers/labbi"
 )
 
@@ -27,6 +29,7 @@ func Catalog() catalog.Catalog {
 			generators.Agreements,
 		},
 		Algorithms: []solvers.Algorithm{
+			auto.Algorithm, exact.Algorithm,
 			labbi.CJ, labbi.CJI, labbi.ICJ, labbi.ICJI, labbi.ER, labbi.Rule, labbi.SA, labbi.GA, labbi.HGA,
 			agreements.Split, agreements.Parity, agreements.TwoReleases, agreements.Approximate,
 		},
