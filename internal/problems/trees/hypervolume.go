@@ -1,0 +1,125 @@
+package trees
+
+import (
+	"math"
+	"slices"
+
+	"schedlab/internal/problems"
+	"schedlab/internal/seeds"
+)
+
+// maxExactObjectives is the most objectives for which the hypervolume is exact.
+// The work grows exponentially with their number.
+const maxExactObjectives = 6
+
+// Hypervolume returns the share of the instance's box that the costs dominate.
+// The box runs from the ideal point to the reference point, which lies one past
+// the dearest tree in each objective, so every non-dominated cost adds to the
+// share. The result does not depend on the order of the costs.
+func (in *Instance) Hypervolume(costs [][]int64) float64 {
+	// A point's gains are its distances from the reference, as shares of the box's sides.
+	gains := make([]float64, 0, len(costs)*in.Objectives)
+	for _, cost := range slices.SortedFunc(slices.Values(costs), slices.Compare) {
+		for k, c := range cost {
+			gains = append(gains, float64(in.reference[k]-c)/in.side(k))
+		}
+	}
+	if in.Objectives > maxExactObjectives {
+		return sampledVolume(gains, in.Objectives)
+	}
+	union := boxUnion{dimensions: in.Objectives, stack: gains}
+	return min(1, union.volume(0))
+}
+
+func (in *Instance) side(k int) float64 { return float64(in.reference[k] - in.ideal[k]) }
+
+// boxUnion measures a union of boxes that share a corner at the origin, by
+// divide and conquer: it counts the largest box, cuts the space outside it into
+// one slab for each dimension, and measures what reaches into each slab.
+type boxUnion struct {
+	dimensions int
+	stack      []float64 // the boxes' far corners, for each call under way
+}
+
+// volume measures the boxes from an offset to the top of the stack, and pops them.
+func (u *boxUnion) volume(from int) float64 {
+	d, to := u.dimensions, len(u.stack)
+	var pivot [maxExactObjectives]float64
+	total := 0.0
+	for at := from; at < to; at += d {
+		size := 1.0
+		for _, side := range u.stack[at : at+d] {
+			size *= side
+		}
+		if size > total {
+			total = size
+			copy(pivot[:], u.stack[at:at+d])
+		}
+	}
+	for k := 0; k < d && to-from > d; k++ {
+		for at := from; at < to; at += d {
+			if beyond := u.stack[at+k] - pivot[k]; beyond > 0 {
+				u.stack = append(u.stack, u.stack[at:at+d]...)
+				u.stack[len(u.stack)-d+k] = beyond
+				u.stack[at+k] = pivot[k] // later slabs leave this one out
+			}
+		}
+		if len(u.stack) > to {
+			total += u.volume(to)
+		}
+	}
+	u.stack = u.stack[:from]
+	return total
+}
+
+// sampledVolume estimates the same union along fixed rays from the origin to the
+// far faces of the unit cube. A ray that stays in the union for a share t of its
+// length stands for a volume of t^d. Like the exact volume, the estimate is at
+// most 1 and never falls when a box is added, so it ranks nested fronts rightly.
+func sampledVolume(corners []float64, d int) float64 {
+	const raysPerFace = 512
+	random := seeds.Stream(0)
+	stretch := make([]float64, d) // the inverses of a ray's coordinates
+	total := 0.0
+	for ray := range raysPerFace * d {
+		for k := range stretch {
+			stretch[k] = 1 / (1 - random.Float64())
+		}
+		stretch[ray%d] = 1
+		longest := 0.0
+		for corner := range slices.Chunk(corners, d) {
+			inside := corner[ray%d]
+			for k := 0; k < d && inside > longest; k++ {
+				inside = min(inside, corner[k]*stretch[k])
+			}
+			longest = max(longest, inside)
+		}
+		total += math.Pow(longest, float64(d))
+	}
+	return total / float64(raysPerFace*d)
+}
+
+// Bound returns a hypervolume that no front exceeds: the whole box, less the
+// corner that lies below the least sum of a tree's scaled costs. The paper has
+// no bound, so both kinds are the same.
+func Bound(instance problems.Instance, _ problems.BoundKind) float64 {
+	in := instance.(*Instance)
+	if in.Objectives > maxExactObjectives {
+		return 1 // an estimate may exceed a bound on the true volume
+	}
+	scaled := func(cost []int64) (sum float64) {
+		for k, c := range cost {
+			// Measuring from an even share of the ideal keeps large costs from cancelling.
+			edges := int64(in.Vertices - 1)
+			sum += float64(c*edges-in.ideal[k]) / float64(edges) / in.side(k)
+		}
+		return sum
+	}
+	const rounding = 1e-9
+	reach := min(1, max(0, lightest(in, scaled)-rounding))
+	corner := 1.0
+	for k := range in.Objectives {
+		corner *= reach / float64(k+1)
+	}
+	return 1 - corner
+}
