@@ -8,11 +8,13 @@ import (
 	"schedlab/internal/problems"
 	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/problems/scheduling/bounds"
+	"schedlab/internal/problems/trees"
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/agreements"
 	"schedlab/internal/solvers/auto"
 	"schedlab/internal/solvers/exact"
 	"schedlab/internal/solvers/labbi"
+	"schedlab/internal/solvers/spanning"
 )
 
 // Catalog returns a fresh list, which the caller may extend.
@@ -23,15 +25,21 @@ func Catalog() catalog.Catalog {
 				Name: scheduling.Name, Objective: "makespan", DefaultSolver: "auto",
 				Read: scheduling.Read, Unpack: scheduling.Unpack, Bound: bounds.Of,
 			},
+			{
+				Name: trees.Name, Objective: "hypervolume", Maximise: true, DefaultSolver: spanning.Ranking.Name,
+				Read: trees.Read, Unpack: trees.Unpack, Bound: trees.Bound,
+			},
 		},
 		Generators: []generators.Generator{
 			generators.Preparation,
 			generators.Agreements,
+			generators.Trees,
 		},
 		Algorithms: []solvers.Algorithm{
 			auto.Algorithm, exact.Algorithm,
 			labbi.CJ, labbi.CJI, labbi.ICJ, labbi.ICJI, labbi.ER, labbi.Rule, labbi.SA, labbi.GA, labbi.HGA,
 			agreements.Split, agreements.Parity, agreements.TwoReleases, agreements.Approximate,
+			spanning.Ranking, spanning.Cycles,
 		},
 	}
 }
