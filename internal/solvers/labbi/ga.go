@@ -2,6 +2,7 @@ package labbi
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"schedlab/internal/params"
@@ -20,7 +21,7 @@ var GA = solvers.Algorithm{
 	Summary: "genetic algorithm (the paper's AG)",
 	Problem: scheduling.Name,
 	Params:  slices.Concat(geneticSpecs, params.Specs{schemeSpec, fillBudgetSpec}),
-	Solve:   solver(func(s *search) { s.evolve(s.fillsBudget(), nil) }),
+	Solve:   solver(func(s *search) { s.evolve(s.fillsBudget()) }),
 }
 
 var geneticSpecs = params.Specs{
@@ -72,7 +73,7 @@ type member struct {
 // breeder holds a population, best first, and the parameters of a generation.
 type breeder struct {
 	*search
-	repair                              func(*search, []int32)
+	move                                func(*rand.Rand, []int32)
 	size, tournament                    int
 	crossover, mutation                 float64
 	mutateEach, keepBoth, childrenFirst bool
@@ -82,13 +83,12 @@ type breeder struct {
 	inZone            []bool // by job, during a crossover
 }
 
-// evolve runs the genetic algorithm. A repair, if there is one, rearranges every
-// list before it is evaluated.
-func (s *search) evolve(endless bool, repair func(*search, []int32)) {
+// evolve runs the genetic algorithm.
+func (s *search) evolve(endless bool) {
 	p := s.Params
 	b := &breeder{
-		search: s, repair: repair, size: p.Int("population"), tournament: p.Int("tournament"),
-		crossover: p.Real("crossover"), mutation: p.Real("mutation"),
+		search: s, size: p.Int("population"), tournament: p.Int("tournament"),
+		crossover: p.Real("crossover"), mutation: p.Real("mutation"), move: moves[p["move"]],
 		mutateEach: p["mutate"] == "each", keepBoth: p["children"] == "both", childrenFirst: p["ties"] == "children",
 		inZone: make([]bool, len(s.in.Jobs)),
 	}
@@ -141,7 +141,7 @@ func (b *breeder) breed() {
 		}
 		child := b.cross(parents[i].list, parents[1-i].list[from:to], from)
 		if mutated[i] {
-			moves[b.Params["move"]](b.Rand, child)
+			b.move(b.Rand, child)
 		}
 		b.offer(child, limit, parents[:]...)
 	}
@@ -182,9 +182,6 @@ func (b *breeder) cross(parent, zone []int32, at int) []int32 {
 
 // offer makes a list one of the children, if its makespan is within limit.
 func (b *breeder) offer(list []int32, limit int64, parents ...member) {
-	if b.repair != nil {
-		b.repair(b.search, list)
-	}
 	child := member{list: list}
 	if same := slices.IndexFunc(parents, func(parent member) bool { return slices.Equal(parent.list, list) }); same >= 0 {
 		child.makespan = parents[same].makespan

@@ -22,10 +22,14 @@ var HGA = solvers.Algorithm{
 			Choices: []string{"cj", "cji", "icj", "icji", "er"}, Default: "cji", Tune: &params.Tuning{},
 		},
 		{
-			Name: "apply", Summary: "the rule's list replaces the last one if better, or always; or the rule rearranges every list of the genetic stage",
-			Kind: params.Choice, Choices: []string{"if-better", "always", "throughout"}, Default: "if-better",
+			Name: "apply", Summary: "when the list rule's list becomes the result",
+			Kind: params.Choice, Choices: []string{"if-better", "always"}, Default: "if-better",
 		},
 		schemeSpec,
+		{
+			Name: "later_scheme", Summary: "the scheme after the genetic stage; under another one, that stage's list may do worse",
+			Kind: params.Choice, Choices: append([]string{"same"}, schemeSpec.Choices...), Default: "same",
+		},
 	}),
 	Validate: validateAnnealing,
 	Solve:    solver(hybrid),
@@ -34,19 +38,17 @@ var HGA = solvers.Algorithm{
 var listRules = map[string]func(*search, []int32){"cj": cj, "cji": cji, "icj": icj, "icji": icji, "er": er}
 
 func hybrid(s *search) {
-	rule, apply := listRules[s.Params["list_rule"]], s.Params["apply"]
-	if apply == "throughout" {
-		s.evolve(false, rule)
-	} else {
-		s.evolve(false, nil)
+	s.evolve(false)
+	if later := s.Params["later_scheme"]; later != "same" && !s.Budget.Exhausted() {
+		s.scheme = decode.Scheme(later)
+		s.adopt(s.best.list)
 	}
 	s.anneal()
-	if s.Budget.Exhausted() || apply != "always" && s.over() {
-		return
-	}
 	list := slices.Clone(s.best.list)
-	rule(s, list)
-	if makespan := s.evaluate(list, decode.Unlimited); apply == "always" {
-		s.best.set(list, s.decoder.Schedule(), makespan)
+	listRules[s.Params["list_rule"]](s, list)
+	if s.Params["apply"] == "always" && !s.Budget.Exhausted() {
+		s.adopt(list)
+	} else if !s.over() {
+		s.evaluate(list, s.best.makespan)
 	}
 }

@@ -39,6 +39,7 @@ type search struct {
 	decoder *decode.Decoder
 	chainer *chainer // made on first use
 	best    solution
+	record  int64 // the least makespan seen, which some readings give up again
 }
 
 // solution is a list, its schedule and their makespan.
@@ -58,7 +59,7 @@ func solver(run func(*search)) func(solvers.Task) (solvers.Result, error) {
 		in := task.Instance.(*scheduling.Instance)
 		s := &search{Task: task, in: in, classes: conflicts.Classify(in), scheme: decode.Scheme(task.Params["scheme"])}
 		s.decoder = decode.New(in, s.classes, task.Budget.Exhausted)
-		s.best.makespan = decode.Unlimited
+		s.best.makespan, s.record = decode.Unlimited, decode.Unlimited
 		run(s)
 		return solvers.Result{Solution: s.best.schedule}, nil
 	}
@@ -71,9 +72,18 @@ func (s *search) evaluate(list []int32, limit int64) int64 {
 	s.Budget.Spend(1)
 	if makespan < s.best.makespan {
 		s.best.set(list, s.decoder.Schedule(), makespan)
+	}
+	if makespan < s.record {
+		s.record = makespan
 		s.Budget.Improved(float64(makespan))
 	}
 	return makespan
+}
+
+// adopt evaluates a list, and makes it the best one whatever its makespan.
+func (s *search) adopt(list []int32) {
+	s.best.makespan = decode.Unlimited
+	s.evaluate(list, decode.Unlimited)
 }
 
 // over reports whether the search has a schedule and must, or may as well, stop.

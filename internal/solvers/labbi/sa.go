@@ -16,8 +16,9 @@ import (
 // tries neighbours under Metropolis's test while the temperature falls
 // geometrically. The paper's constants give 39 steps, of one decoding each.
 //
-// The pseudo-code's assignment l' = l is read as l = l'. The paper moves a job
-// within a schedule but keeps only lists, so here the job goes to the list's end.
+// By default the pseudo-code's assignment l' = l is read as l = l'. The paper
+// moves a job within a schedule but keeps only lists, so here the job goes to
+// the end of the list.
 var SA = solvers.Algorithm{
 	Name:    "sa",
 	Summary: "simulated annealing (the paper's RS)",
@@ -58,6 +59,10 @@ var annealingSpecs = params.Specs{
 		Kind: params.Choice, Choices: []string{"balance", "swap", "insert", "mixed"}, Default: "balance", Tune: &params.Tuning{},
 	},
 	{
+		Name: "walk", Summary: "move to an accepted neighbour; false takes the pseudo-code's l' = l literally, and stays at the first list",
+		Kind: params.Choice, Choices: []string{"true", "false"}, Default: "true",
+	},
+	{
 		Name: "result", Summary: "the list that annealing returns: the best it saw, or its last",
 		Kind: params.Choice, Choices: []string{"best", "last"}, Default: "best",
 	},
@@ -73,7 +78,7 @@ func validateAnnealing(values params.Values) error {
 // anneal cools once, starting from the best list.
 func (s *search) anneal() {
 	final, factor, steps := s.Params.Real("final_temperature"), 1-s.Params.Real("cooling"), s.Params.Int("steps")
-	move := moves[s.Params["neighbourhood"]]
+	move, walk := moves[s.Params["neighbourhood"]], s.Params["walk"] == "true"
 	var current solution
 	current.set(s.best.list, s.best.schedule, s.best.makespan)
 	neighbour, balancer := slices.Clone(current.list), newBalancer(s.in)
@@ -89,7 +94,7 @@ func (s *search) anneal() {
 			}
 			// Drawing Metropolis's threshold first lets the decoder give up early.
 			tolerated := int64(math.Min(temperature*s.Rand.ExpFloat64(), 1<<53))
-			if makespan := s.evaluate(neighbour, current.makespan+tolerated); makespan != decode.Unlimited {
+			if makespan := s.evaluate(neighbour, current.makespan+tolerated); walk && makespan != decode.Unlimited {
 				current.set(neighbour, s.decoder.Schedule(), makespan)
 			}
 		}
