@@ -97,7 +97,7 @@ type preparation struct {
 	excludes classSet
 }
 
-func (c *compact) serial(list []int32, slack int64, slots scheduling.Schedule) int64 {
+func (c *compact) serial(list []int32, left allowance, slots scheduling.Schedule) int64 {
 	var space [compactMachines]uint64
 	machines := newLineup(space[:c.machines])
 	// Only a machine's last job can be in preparation after the first machine frees.
@@ -116,9 +116,10 @@ func (c *compact) serial(list []int32, slack int64, slots scheduling.Schedule) i
 			}
 			start = max(start, prepared)
 		}
-		if slack -= start - free; slack < 0 {
+		if left.idle -= start - free; left.idle < 0 || free > left.latest {
 			return Unlimited
 		}
+		left.latest += int64(left.watched[j])
 		slots[j] = scheduling.Slot{Machine: machine, Start: start}
 		last[machine].prepared, last[machine].class = start+int64(job.prep), job.class
 		machines.occupy(start + int64(job.length))
@@ -126,7 +127,7 @@ func (c *compact) serial(list []int32, slack int64, slots scheduling.Schedule) i
 	return machines.makespan()
 }
 
-func (c *compact) parallel(list []int32, slack int64, slots scheduling.Schedule) int64 {
+func (c *compact) parallel(list []int32, left allowance, slots scheduling.Schedule) int64 {
 	var space [compactMachines]uint64
 	machines := newLineup(space[:c.machines])
 	var heads classHeads
@@ -156,7 +157,7 @@ func (c *compact) parallel(list []int32, slack int64, slots scheduling.Schedule)
 			}
 			ready = narrowed
 		}
-		if slack -= now - free; slack < 0 {
+		if left.idle -= now - free; left.idle < 0 || now > left.latest {
 			return Unlimited
 		}
 
@@ -174,6 +175,7 @@ func (c *compact) parallel(list []int32, slack int64, slots scheduling.Schedule)
 			front++
 		}
 
+		left.latest += int64(left.watched[j])
 		slots[j] = scheduling.Slot{Machine: machine, Start: now}
 		machines.occupy(now + int64(job.length))
 		prepared := now + int64(job.prep)

@@ -34,18 +34,28 @@ const (
 const Unlimited = math.MaxInt64
 
 // An engine writes a list's schedule into slots and returns its makespan. It
-// returns Unlimited as soon as the machines have stood idle for longer than slack.
+// returns Unlimited as soon as the allowance is overdrawn.
 type engine interface {
-	serial(list []int32, slack int64, slots scheduling.Schedule) int64
-	parallel(list []int32, slack int64, slots scheduling.Schedule) int64
+	serial(list []int32, left allowance, slots scheduling.Schedule) int64
+	parallel(list []int32, left allowance, slots scheduling.Schedule) int64
+}
+
+// allowance is what a schedule can still afford within a limit on its makespan.
+type allowance struct {
+	idle    int64   // summed over the machines
+	latest  int64   // start of the watched preparations that are left
+	watched []int32 // by job: its preparation time if it is watched, or else 0
 }
 
 // Decoder decodes the lists of one instance, on one goroutine.
 type Decoder struct {
+	in             *scheduling.Instance
 	engine         engine
 	machines, work int64
 	hurry          func() bool
 	kept, draft    scheduling.Schedule
+	watched        []int32
+	watchedPrep    int64
 }
 
 // New prepares a decoder in linear time. While hurry reports true, a parallel
@@ -54,7 +64,9 @@ func New(in *scheduling.Instance, classes conflicts.Classes, hurry func() bool) 
 	machines := min(in.Machines, len(in.Jobs))
 	d := &Decoder{
 		machines: int64(machines),
+		in:       in,
 		hurry:    hurry,
+		watched:  make([]int32, len(in.Jobs)),
 		kept:     make(scheduling.Schedule, len(in.Jobs)),
 		draft:    make(scheduling.Schedule, len(in.Jobs)),
 	}
@@ -70,16 +82,25 @@ func New(in *scheduling.Instance, classes conflicts.Classes, hurry func() bool) 
 	return d
 }
 
+// Watch names, once, jobs of which no two can be prepared at the same time. That
+// changes no result, but the more they weigh, the sooner a hopeless list is dropped.
+func (d *Decoder) Watch(jobs []int) {
+	for _, j := range jobs {
+		d.watched[j] = int32(d.in.Jobs[j].Prep)
+		d.watchedPrep += d.in.Jobs[j].Prep
+	}
+}
+
 // Makespan decodes a list, which must hold each job once. If the makespan
 // exceeds limit it returns Unlimited, often well before the end of the list.
 func (d *Decoder) Makespan(scheme Scheme, list []int32, limit int64) int64 {
 	makespan := int64(Unlimited)
 	if scheme != Serial {
-		makespan = d.keep(d.engine.parallel(list, d.slack(limit), d.draft), limit)
+		makespan = d.keep(d.engine.parallel(list, d.allow(limit), d.draft), limit)
 	}
 	if scheme != Parallel || makespan == Unlimited && d.hurry() {
 		limit = min(limit, makespan-1)
-		makespan = min(makespan, d.keep(d.engine.serial(list, d.slack(limit), d.draft), limit))
+		makespan = min(makespan, d.keep(d.engine.serial(list, d.allow(limit), d.draft), limit))
 	}
 	return makespan
 }
@@ -96,10 +117,10 @@ func (d *Decoder) keep(makespan, limit int64) int64 {
 	return makespan
 }
 
-// slack is the total idle time that the machines can afford before limit.
-func (d *Decoder) slack(limit int64) int64 {
-	if limit > math.MaxInt64/d.machines {
-		return Unlimited
+func (d *Decoder) allow(limit int64) allowance {
+	left := allowance{idle: Unlimited, latest: limit - d.watchedPrep, watched: d.watched}
+	if limit <= math.MaxInt64/d.machines {
+		left.idle = d.machines*limit - d.work
 	}
-	return d.machines*limit - d.work
+	return left
 }

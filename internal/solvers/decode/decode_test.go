@@ -8,13 +8,16 @@ import (
 	"schedlab/internal/generators"
 	"schedlab/internal/params"
 	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/problems/scheduling/conflicts"
 	"schedlab/internal/problems/scheduling/schedtest"
 	"schedlab/internal/seeds"
 )
 
 func patient(in *scheduling.Instance) *Decoder {
-	return New(in, conflicts.Classify(in), func() bool { return false })
+	d := New(in, conflicts.Classify(in), func() bool { return false })
+	d.Watch(bounds.Critical(in))
+	return d
 }
 
 func shuffled(random *rand.Rand, n int) []int32 {

@@ -23,6 +23,7 @@ type general struct {
 	resourceFree []int64
 	graphFree    []int64 // by job: when its neighbours so far are prepared
 
+	left           allowance
 	idle, makespan int64
 }
 
@@ -39,20 +40,24 @@ func newGeneral(in *scheduling.Instance, machines int, classes conflicts.Classes
 	return g
 }
 
-func (g *general) reset() {
+func (g *general) reset(left allowance) {
 	for machine := range g.machines {
 		g.machines[machine] = minheap.Item{Value: int32(machine)}
 	}
-	g.preparing, g.idle, g.makespan = g.preparing[:0], 0, 0
+	g.preparing, g.left, g.idle, g.makespan = g.preparing[:0], left, 0, 0
 	clear(g.resourceFree)
 	clear(g.graphFree)
 }
 
-// place starts a job on the machine that frees first.
-func (g *general) place(j int32, start int64, slots scheduling.Schedule) {
+// place starts a job on the machine that frees first, unless the allowance is overdrawn.
+func (g *general) place(j int32, start int64, slots scheduling.Schedule) bool {
 	job, machine := &g.in.Jobs[j], g.machines[0]
 	slots[j] = scheduling.Slot{Machine: int(machine.Value), Start: start}
 	g.idle = min(g.idle+start-machine.Key, math.MaxInt64/2) // a million machines could overflow it
+	if g.idle > g.left.idle || machine.Key > g.left.latest {
+		return false
+	}
+	g.left.latest += int64(g.left.watched[j])
 	g.makespan = max(g.makespan, start+job.Length())
 	g.machines.ReplaceLeast(minheap.Item{Key: start + job.Length(), Value: machine.Value})
 	for _, r := range conflicts.Held(job) {
@@ -63,6 +68,7 @@ func (g *general) place(j int32, start int64, slots scheduling.Schedule) {
 			g.graphFree[other] = max(g.graphFree[other], start+job.Prep)
 		}
 	}
+	return true
 }
 
 // clearOfGraph returns the time from which no edge keeps a job from starting.
@@ -73,25 +79,25 @@ func (g *general) clearOfGraph(j int32) int64 {
 	return g.graphFree[j]
 }
 
-func (g *general) serial(list []int32, slack int64, slots scheduling.Schedule) int64 {
-	g.reset()
+func (g *general) serial(list []int32, left allowance, slots scheduling.Schedule) int64 {
+	g.reset(left)
 	for _, j := range list {
 		job := &g.in.Jobs[j]
 		start := max(g.machines[0].Key, job.Release, g.clearOfGraph(j))
 		for _, r := range conflicts.Held(job) {
 			start = max(start, g.resourceFree[r])
 		}
-		if g.place(j, start, slots); g.idle > slack {
+		if !g.place(j, start, slots) {
 			return Unlimited
 		}
 	}
 	return g.makespan
 }
 
-func (g *general) parallel(list []int32, slack int64, slots scheduling.Schedule) int64 {
+func (g *general) parallel(list []int32, left allowance, slots scheduling.Schedule) int64 {
 	// Passes over short lists always finish, so that they are repeatable.
 	const patience = 2048
-	g.reset()
+	g.reset(left)
 	g.room.arrange(list)
 	unreleased := g.byRelease
 	var now int64
@@ -111,7 +117,7 @@ func (g *general) parallel(list []int32, slack int64, slots scheduling.Schedule)
 			now = g.nextEvent(unreleased)
 			continue
 		}
-		if g.place(j, now, slots); g.idle > slack {
+		if !g.place(j, now, slots) {
 			return Unlimited
 		}
 		g.preparing.Push(minheap.Item{Key: now + g.in.Jobs[j].Prep, Value: j})

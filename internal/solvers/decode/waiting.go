@@ -121,11 +121,8 @@ func (w *waitingRoom) takeFirst(now int64, resourceFree []int64, allowed func(j 
 func (w *waitingRoom) ready(block int, now int64, resourceFree []int64) uint64 {
 	ready := w.heads[block]
 	for _, need := range w.needs[w.needsFrom[block]:w.needsFrom[block+1]] {
-		if resourceFree[need.resource] > now {
-			if ready &^= need.positions; ready == 0 {
-				break
-			}
-		}
+		busy := uint64((now - resourceFree[need.resource]) >> 63) // all ones or none; a branch costs far more
+		ready &^= need.positions & busy
 	}
 	return ready
 }

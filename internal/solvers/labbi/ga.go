@@ -7,6 +7,7 @@ import (
 
 	"schedlab/internal/params"
 	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/decode"
 )
@@ -92,7 +93,9 @@ func (s *search) evolve(endless bool) {
 		mutateEach: p["mutate"] == "each", keepBoth: p["children"] == "both", childrenFirst: p["ties"] == "children",
 		inZone: make([]bool, len(s.in.Jobs)),
 	}
-	b.populate()
+	if b.populate(); !s.over() {
+		s.decoder.Watch(bounds.Critical(s.in))
+	}
 	for left := p.Int("generations"); (left > 0 || endless) && !s.over(); left-- {
 		spent := s.Budget.Evaluations()
 		for pair := 0; pair < b.size/2 && !s.over(); pair++ {
