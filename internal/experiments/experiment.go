@@ -111,12 +111,9 @@ func ReadCommon(file input.File, root input.Table, known catalog.Catalog) (*Expe
 	e.Title = root.String("title", e.Name)
 	e.SolverSeed = root.Int("solver_seed", math.MinInt64, math.MaxInt64, 0)
 
-	kinds := []string{string(problems.BestBound), string(problems.PaperBound)}
-	e.Bound = problems.BoundKind(root.String("bound", kinds[0]))
-	if !slices.Contains(kinds, string(e.Bound)) {
-		root.Fail("bound", input.Unknown("bound", string(e.Bound), kinds))
-	}
 	var err error
+	e.Bound, err = problems.ParseBoundKind(root.String("bound", string(problems.BestBound)))
+	root.Fail("bound", err)
 	e.Problem, err = known.Problem(root.String("problem", ""))
 	root.Fail("problem", err)
 	return e, root.Err()
@@ -178,11 +175,14 @@ func (e *Experiment) Seed(run Run) int64 {
 	return seeds.ForSolver(instance.Source.content, int64(instance.Number), e.SolverSeed, int64(run.Repeat))
 }
 
-// RunID names a run by its content, in 16 hexadecimal digits.
+// RunIDLength is the number of hexadecimal digits in a run's id.
+const RunIDLength = 16
+
+// RunID names a run by its content.
 func (e *Experiment) RunID(run Run) string {
 	instance := e.Instances[run.Instance]
 	content := instance.Source.Key + "\n" + e.Solvers[run.Solver].Key
-	return fmt.Sprintf("%016x", seeds.Hash(content, int64(instance.Number), e.SolverSeed, int64(run.Repeat)))
+	return fmt.Sprintf("%0*x", RunIDLength, seeds.Hash(content, int64(instance.Number), e.SolverSeed, int64(run.Repeat)))
 }
 
 // Describe words a run for a message.

@@ -17,6 +17,8 @@ type Published struct {
 	Path      string
 	Rows      []PublishedRow // in the file's order
 	Unmatched int            // rows for cells or solvers that the experiment lacks
+	// OtherSolvers are printed for the experiment's cells, but are not among its solvers.
+	OtherSolvers []string
 }
 
 // PublishedRow is what is printed for one solver in one cell. A value that is not printed is nil.
@@ -59,6 +61,9 @@ func (e *Experiment) readPublished(location string, instances int) (*Published, 
 		solver := e.findSolver(row.Text(solverColumn))
 		if !found || solver < 0 {
 			published.Unmatched++
+			if label := row.Text(solverColumn); found && len(published.OtherSolvers) < 100 && !slices.Contains(published.OtherSolvers, label) {
+				published.OtherSolvers = append(published.OtherSolvers, label)
+			}
 			return err
 		}
 		if line, twice := seen[[2]int{cell, solver}]; twice {

@@ -63,6 +63,14 @@ const (
 	BestBound  BoundKind = "best"
 )
 
+// ParseBoundKind reads the name of a bound.
+func ParseBoundKind(name string) (BoundKind, error) {
+	if kind := BoundKind(name); kind == BestBound || kind == PaperBound {
+		return kind, nil
+	}
+	return "", input.Unknown("bound", name, []string{string(BestBound), string(PaperBound)})
+}
+
 // Instance is one case of a problem. It is immutable, so solvers can share it.
 type Instance interface {
 	// Pack returns the stored form. Equal instances pack to equal bytes.

@@ -9,9 +9,6 @@ import (
 	"path/filepath"
 )
 
-// ErrConflict says that two databases disagree about one run or instance.
-var ErrConflict = errors.New("conflicting results")
-
 // Merge adds the runs of other databases, and returns how many it stored. A
 // checked solution replaces a failure. Two checked solutions of one run with
 // different objectives conflict, unless replace lets the other databases' one
@@ -116,5 +113,5 @@ func findConflict(tx *sql.Tx, replace bool) error {
 	if err != nil {
 		return err
 	}
-	return fmt.Errorf("%w: %s; nothing was merged", ErrConflict, conflict)
+	return fmt.Errorf("conflicting results: %s; nothing was merged", conflict)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"schedlab/internal/experiments"
+	"schedlab/internal/problems"
 	"schedlab/internal/solvers"
 )
 
@@ -70,6 +71,12 @@ type Result struct {
 	Trace    []solvers.Point
 	Cause    string // of a failure
 	Stderr   string // the end of a failed solver's error output
+}
+
+// Checked unpacks the solution of a run that is OK.
+func (r Result) Checked(instance problems.Instance) (problems.Checked, error) {
+	solution, err := instance.UnpackSolution(r.Solution)
+	return problems.Checked{Solution: solution, Score: problems.Score{Objective: r.Objective, Metrics: r.Metrics}, Bound: r.Bound}, err
 }
 
 // Outcomes holds an Outcome for every run of an experiment.

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"context"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"schedlab/internal/results"
+)
+
+type mergeOptions struct {
+	database, scratch string
+	replace           bool
+}
+
+func (a *App) mergeCommand() *cobra.Command {
+	var options mergeOptions
+	command := &cobra.Command{
+		Use:   "merge --db FILE SHARD.db...",
+		Short: "Add the runs of other databases to one",
+		Long: `Add the runs of other databases to one. Merging twice changes nothing. If two
+databases give one run different objectives, nothing is merged.`,
+		Example: "  schedlab merge --db schedlab.db schedlab.shard-*.db",
+		Args:    arguments(1, math.MaxInt),
+		RunE: func(command *cobra.Command, shards []string) error {
+			return a.merge(command.Context(), shards, options)
+		},
+	}
+	addDatabaseFlag(command, &options.database)
+	command.Flags().BoolVar(&options.replace, "replace", false, "let the shards' runs replace those in --db")
+	command.Flags().StringVar(&options.scratch, "scratch", "", "work in this local `DIR`, then copy the result to --db")
+	return command
+}
+
+func (a *App) merge(ctx context.Context, shards []string, options mergeOptions) error {
+	// A mistyped shard should not leave an empty database behind.
+	for _, path := range shards {
+		shard, err := results.OpenToRead(path)
+		if err != nil {
+			return err
+		}
+		shard.Close()
+	}
+	return a.writeTo(ctx, options.database, options.scratch, func(store *results.Store) error {
+		stored, err := store.Merge(ctx, shards, options.replace)
+		if err == nil {
+			a.printf("Added %s from %s to %s.", count(stored, "run"), count(len(shards), "database"), options.database)
+		}
+		return err
+	})
+}
