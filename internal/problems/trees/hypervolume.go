@@ -1,16 +1,14 @@
 package trees
 
 import (
-	"math"
 	"slices"
 
 	"schedlab/internal/problems"
-	"schedlab/internal/seeds"
 )
 
 // maxExactObjectives is the most objectives for which the hypervolume is exact.
 // The work grows exponentially with their number.
-const maxExactObjectives = 6
+const maxExactObjectives = 5
 
 // Hypervolume returns the share of the instance's box that the costs dominate.
 // The box runs from the ideal point to the reference point, which lies one past
@@ -70,33 +68,6 @@ func (u *boxUnion) volume(from int) float64 {
 	}
 	u.stack = u.stack[:from]
 	return total
-}
-
-// sampledVolume estimates the same union along fixed rays from the origin to the
-// far faces of the unit cube. A ray that stays in the union for a share t of its
-// length stands for a volume of t^d. Like the exact volume, the estimate is at
-// most 1 and never falls when a box is added, so it ranks nested fronts rightly.
-func sampledVolume(corners []float64, d int) float64 {
-	const raysPerFace = 512
-	random := seeds.Stream(0)
-	stretch := make([]float64, d) // the inverses of a ray's coordinates
-	total := 0.0
-	for ray := range raysPerFace * d {
-		for k := range stretch {
-			stretch[k] = 1 / (1 - random.Float64())
-		}
-		stretch[ray%d] = 1
-		longest := 0.0
-		for corner := range slices.Chunk(corners, d) {
-			inside := corner[ray%d]
-			for k := 0; k < d && inside > longest; k++ {
-				inside = min(inside, corner[k]*stretch[k])
-			}
-			longest = max(longest, inside)
-		}
-		total += math.Pow(longest, float64(d))
-	}
-	return total / float64(raysPerFace*d)
 }
 
 // Bound returns a hypervolume that no front exceeds: the whole box, less the

@@ -181,7 +181,7 @@ func TestHypervolumeMatchesCountedCells(t *testing.T) {
 		objectives int
 		costs      string
 		tolerance  float64
-	}{{2, "1-40", 1e-12}, {3, "1-9", 1e-12}, {4, "1-4", 1e-12}, {6, "1-2", 1e-12}, {7, "1-2", 0.02}} {
+	}{{2, "1-40", 1e-12}, {3, "1-9", 1e-12}, {4, "1-4", 1e-12}, {5, "1-3", 1e-12}, {7, "1-2", 0.02}} {
 		for seed := range int64(4) {
 			in := generate(seed, 5, c.objectives, c.costs)
 			all := enumerate.Trees(in)
@@ -268,7 +268,7 @@ func FuzzSolution(f *testing.F) {
 
 // BenchmarkHypervolume measures points spread over a plane, so that none is dominated.
 func BenchmarkHypervolume(b *testing.B) {
-	for _, c := range []struct{ objectives, points int }{{2, 100_000}, {3, 100_000}, {4, 100_000}, {6, 10_000}, {10, 10_000}} {
+	for _, c := range []struct{ objectives, points int }{{2, 100_000}, {3, 100_000}, {4, 100_000}, {5, 100_000}, {10, 100_000}} {
 		b.Run(fmt.Sprintf("objectives=%d/points=%d", c.objectives, c.points), func(b *testing.B) {
 			in := mustRead(b, "3\n0 1"+strings.Repeat(" 0", c.objectives)+"\n1 2"+strings.Repeat(" 0", c.objectives)+"\n0 2"+strings.Repeat(" 1e9", c.objectives))
 			random := seeds.Stream(1)

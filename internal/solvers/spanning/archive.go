@@ -1,9 +1,6 @@
 package spanning
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // point is a set of edges with its cost.
 type point struct {
@@ -25,7 +22,7 @@ type cell struct {
 
 	halves [2]*cell // nil in a leaf
 	axis   int
-	cut    int64 // a new cost goes to the second half if it is at least this on the axis
+	cut    int64 // the second half has the costs that are at least this on the axis
 
 	costs vector // of a leaf's points, end to end
 	edges [][]int32
@@ -44,7 +41,7 @@ func newCell(points []point) *cell {
 	for _, p := range points {
 		c.stretch(p.cost)
 	}
-	if len(points) <= leafSize {
+	if !c.isCrowded(len(points)) {
 		c.costs = make(vector, 0, len(points)*d)
 		for _, p := range points {
 			c.costs, c.edges = append(c.costs, p.cost...), append(c.edges, p.edges)
@@ -56,11 +53,25 @@ func newCell(points []point) *cell {
 			c.axis = k
 		}
 	}
-	slices.SortFunc(points, func(a, b point) int { return cmp.Compare(a.cost[c.axis], b.cost[c.axis]) })
-	half := len(points) / 2
-	c.cut = points[half].cost[c.axis]
+	var sum int64
+	for _, p := range points {
+		sum += p.cost[c.axis]
+	}
+	c.cut = sum/int64(len(points)) + 1
+	half := partition(points, func(p point) bool { return p.cost[c.axis] < c.cut })
 	c.halves = [2]*cell{newCell(points[:half]), newCell(points[half:])}
 	return c
+}
+
+// partition moves the items that pass a test to the front, and counts them.
+func partition[T any](items []T, passes func(T) bool) (count int) {
+	for i, item := range items {
+		if passes(item) {
+			items[i], items[count] = items[count], item
+			count++
+		}
+	}
+	return count
 }
 
 func (c *cell) stretch(cost vector) {
@@ -68,6 +79,9 @@ func (c *cell) stretch(cost vector) {
 		c.low[k], c.high[k] = min(c.low[k], value), max(c.high[k], value)
 	}
 }
+
+// isCrowded reports whether a cell of so many points should be halved, and can be.
+func (c *cell) isCrowded(points int) bool { return points > leafSize && !slices.Equal(c.low, c.high) }
 
 func (c *cell) isLeaf() bool { return c.halves[0] == nil }
 
@@ -154,7 +168,7 @@ func (a *archive) add(p point) {
 	c.costs, c.edges = append(c.costs, p.cost...), append(c.edges, p.edges)
 	if a.untilRebuild--; a.untilRebuild < 0 {
 		a.root, a.untilRebuild = newCell(a.points()), a.size/2+leafSize
-	} else if len(c.edges) > leafSize {
+	} else if c.isCrowded(len(c.edges)) {
 		*c = *newCell(c.appendPoints(nil))
 	}
 }

@@ -160,13 +160,8 @@ func (g *graph) lightestTree(taken, edges []int32, weights vector) []int32 {
 func (g *graph) extend(tree []int32, edges []weighed) []int32 {
 	const few = 24
 	for len(edges) > few {
-		pivot, light := edges[len(edges)/2], 0
-		for i, e := range edges {
-			if byWeight(e, pivot) < 0 {
-				edges[i], edges[light] = edges[light], e
-				light++
-			}
-		}
+		pivot := edges[len(edges)/2]
+		light := partition(edges, func(e weighed) bool { return byWeight(e, pivot) < 0 })
 		if light < len(edges)/64+1 || light > len(edges)-len(edges)/64 {
 			light = len(edges) / 2 // a poor pivot must not make the work quadratic
 			slices.SortFunc(edges, byWeight)

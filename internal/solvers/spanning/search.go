@@ -40,8 +40,9 @@ func (s *search) keep(tree point) {
 		return
 	}
 	s.front.add(tree)
-	if s.front.size >= s.nextRecord {
-		s.nextRecord = 4 * s.front.size
+	const largestRecord = 1 << 15 // measuring more would delay a stop
+	if s.front.size >= s.nextRecord && s.front.size <= largestRecord {
+		s.nextRecord = 2 * s.front.size
 		s.record(s.front.points())
 	}
 }

@@ -5,7 +5,7 @@ import "slices"
 // usefulEdges leaves out each edge whose ends are joined by earlier edges that
 // cost no more in any objective: one of those can replace it in any tree.
 func (s *search) usefulEdges() []int32 {
-	work := 1 << 28 // on a huge graph, the remaining edges are kept untested
+	work := 1 << 26 // on a huge graph, the remaining edges are kept untested
 	var useful []int32
 	var spanning []vector // costs below which the edges span the graph
 	sorted := s.weigh(s.allEdges(), s.evenWeights())
