@@ -5,5 +5,7 @@ func All() []Study {
 	return []Study{
 		labbi,
 		labbiAsWritten,
+		treesStudy,
+		pellStudy,
 	}
 }
