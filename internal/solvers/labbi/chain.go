@@ -13,10 +13,11 @@ type chainer struct {
 	ahead   []minheap.Heap   // by class: positions that its jobs have, or had
 }
 
+const mostChainClasses = 4096
+
 func newChainer(s *search) *chainer {
-	const mostClasses = 4096
 	c := &chainer{s: s}
-	if len(s.classes.First) <= mostClasses {
+	if len(s.classes.First) <= mostChainClasses {
 		c.exclude, c.ahead = conflicts.Among(s.in, s.classes.First), make([]minheap.Heap, len(s.classes.First))
 	}
 	return c

@@ -2,6 +2,7 @@ package labbi
 
 import (
 	"cmp"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -15,14 +16,18 @@ import (
 // GA is the genetic algorithm of section 2.2. The population starts as the
 // priority rules' lists and random ones. In each generation, half as many pairs
 // as there are members are crossed at two points and mutated, and the best of
-// parents and children survive. That is at most population × (generations + 1)
-// decodings; a child that repeats one of its parents needs none.
+// parents and children survive. That is about population × generations decodings
+// at most; a child that repeats one of its parents needs none.
+//
+// The paper does not say in which order a parent's other jobs fill a child; here
+// they keep their own. It speaks both of one mutated child a pair and of halving
+// parents and children to the population's size, which takes two; see children.
 var GA = solvers.Algorithm{
 	Name:    "ga",
 	Summary: "genetic algorithm (the paper's AG)",
 	Problem: scheduling.Name,
 	Params:  slices.Concat(geneticSpecs, params.Specs{schemeSpec, fillBudgetSpec}),
-	Solve:   solver(func(s *search) { s.evolve(s.fillsBudget()) }),
+	Solve:   geneticSolver(func(s *search) { s.evolve(s.fillsBudget()) }),
 }
 
 var geneticSpecs = params.Specs{
@@ -48,7 +53,7 @@ var geneticSpecs = params.Specs{
 		Kind: params.Choice, Choices: []string{"swap", "insert", "mixed"}, Default: "swap", Tune: &params.Tuning{},
 	},
 	{
-		Name: "children", Summary: "the children of a pair that may survive",
+		Name: "children", Summary: "the children of a pair that may survive, when mutate is either",
 		Kind: params.Choice, Choices: []string{"both", "mutated"}, Default: "both",
 		Tune: &params.Tuning{If: "mutate", Is: []string{"either"}},
 	},
@@ -64,6 +69,17 @@ var geneticSpecs = params.Specs{
 		Name: "rules", Summary: "priority rules in the first population; times leaves out those on conflicts",
 		Kind: params.Choice, Choices: []string{"all", "times", "none"}, Default: "all", Tune: &params.Tuning{},
 	},
+}
+
+// geneticSolver is solver, but refuses a population too large for memory.
+func geneticSolver(run func(*search)) func(solvers.Task) (solvers.Result, error) {
+	const mostGenes = 200_000_000
+	return func(task solvers.Task) (solvers.Result, error) {
+		if genes := task.Params.Int("population") * len(task.Instance.(*scheduling.Instance).Jobs); genes > mostGenes {
+			return solvers.Result{}, fmt.Errorf("population × jobs is %d; the limit is %d", genes, mostGenes)
+		}
+		return solver(run)(task)
+	}
 }
 
 type member struct {
@@ -108,9 +124,10 @@ func (s *search) evolve(endless bool) {
 	}
 }
 
+// populate tries every rule, even if the population has no room for them all.
 func (b *breeder) populate() {
-	rules := map[string][]priorityRule{"all": priorityRules, "times": priorityRules[:6]}[b.Params["rules"]]
-	for i := 0; i < b.size && !b.over(); i++ {
+	rules := map[string][]priorityRule{"all": priorityRules, "times": timeRules}[b.Params["rules"]]
+	for i := 0; i < max(b.size, len(rules)) && !b.over(); i++ {
 		var list []int32
 		if i < len(rules) {
 			list = rules[i].list(b.search)
@@ -123,6 +140,7 @@ func (b *breeder) populate() {
 	b.survive()
 }
 
+// breed offers the children of one pair. Without a crossover, the zone is empty.
 func (b *breeder) breed() {
 	parents := [2]member{b.choose(), b.choose()}
 	from, to := 0, 0
@@ -139,7 +157,7 @@ func (b *breeder) breed() {
 		limit--
 	}
 	for i := range parents {
-		if !mutated[i] && !b.keepBoth && !b.mutateEach || b.over() {
+		if kept := mutated[i] || b.keepBoth || b.mutateEach; !kept || b.over() {
 			continue
 		}
 		child := b.cross(parents[i].list, parents[1-i].list[from:to], from)

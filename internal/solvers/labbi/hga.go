@@ -32,7 +32,7 @@ var HGA = solvers.Algorithm{
 		},
 	}),
 	Validate: validateAnnealing,
-	Solve:    solver(hybrid),
+	Solve:    geneticSolver(hybrid),
 }
 
 var listRules = map[string]func(*search, []int32){"cj": cj, "cji": cji, "icj": icj, "icji": icji, "er": er}

@@ -28,13 +28,13 @@ type priorityRule struct {
 	sign int64
 }
 
-// The rules on times come first.
-var priorityRules = []priorityRule{
+var timeRules = []priorityRule{
 	{"longest", lengths, -1}, {"shortest", lengths, +1},
 	{"longest-prep", preps, -1}, {"shortest-prep", preps, +1},
 	{"longest-exec", execs, -1}, {"shortest-exec", execs, +1},
-	{"most-conflicts", degrees, -1}, {"fewest-conflicts", degrees, +1},
 }
+
+var priorityRules = slices.Concat(timeRules, []priorityRule{{"most-conflicts", degrees, -1}, {"fewest-conflicts", degrees, +1}})
 
 func ruleSpec(name, summary string) params.Spec {
 	choices := []string{"best"}
