@@ -79,8 +79,8 @@ func (b *Incumbent) record(makespan int64) {
 // Raise records a proved lower bound.
 func (b *Incumbent) Raise(bound int64) { b.Bound = max(b.Bound, bound) }
 
-// Relax raises the bound by the linear relaxation, and returns the weighting
-// that proves it. It takes some 50 ms at most, and an evaluation a pivot.
+// Relax tries the bounds that are too costly to compute for every instance, and
+// returns the weighting of the linear relaxation. A pivot or a threshold is one evaluation.
 func (b *Incumbent) Relax() bounds.Weighting {
 	work := 4_000_000
 	weighting := bounds.Fractional(b.in, func(steps int) bool {
@@ -88,6 +88,7 @@ func (b *Incumbent) Relax() bounds.Weighting {
 		return b.Spend(1) && work > 0
 	})
 	b.Raise(weighting.Bound(b.in))
+	b.Raise(bounds.Thresholds(b.in, b.Bound, func() bool { return !b.Done() && b.Spend(1) }))
 	return weighting
 }
 

@@ -24,6 +24,10 @@ func fractional(in *scheduling.Instance) int64 {
 	return weighting.Bound(in)
 }
 
+func thresholds(in *scheduling.Instance) int64 {
+ return Thresholds(in, 0, func() bool { return true })
+}
+
 func TestNoBoundExceedsTheOptimum(t *testing.T) {
 	random := seeds.Stream(1)
 	for range 3000 {
@@ -33,6 +37,7 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		for name, bound := range map[string]int64{
 			"released": released(in), "forced idle": forcedIdle(in), "incompatible": incompatible(in, 0),
 			"fractional": fractional(in), "fractional, stopped": stopped.Bound(in), "best": best(in),
+"thresholds": thresholds(in),
 		} {
 			if bound > optimum {
 				t.Fatalf("%s bound %d exceeds the optimum %d of %+v", name, bound, optimum, in)

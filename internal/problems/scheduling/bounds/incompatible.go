@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"schedlab/internal/minheap"
 	"schedlab/internal/problems/scheduling"
 )
 
@@ -96,53 +97,24 @@ func heaviestSet(in *scheduling.Instance, floor int64) []int {
 func oneAtATime(in *scheduling.Instance, jobs []int) (makespan int64) {
 	slices.SortFunc(jobs, func(a, b int) int { return cmp.Compare(in.Jobs[a].Release, in.Jobs[b].Release) })
 	var now int64
-	ready := make(readyHeap, 0, len(jobs))
+	left := make([]int64, len(jobs)) // of each preparation
+	ready := make(minheap.Heap, 0, len(jobs))
 	for i, j := range jobs {
 		job := &in.Jobs[j]
-		now = max(now, job.Release)
-		ready.push(readyJob{job.Exec, job.Prep})
+		now, left[i] = max(now, job.Release), job.Prep
+		ready.Push(minheap.Item{Key: -job.Exec, Value: int32(i)})
 		next := int64(math.MaxInt64)
 		if i+1 < len(jobs) {
 			next = in.Jobs[jobs[i+1]].Release
 		}
 		for len(ready) > 0 && now < next {
-			step := min(ready[0].prep, next-now)
-			now += step
-			if ready[0].prep -= step; ready[0].prep == 0 {
-				makespan = max(makespan, now+ready[0].exec)
-				ready.pop()
+			prep := &left[ready[0].Value]
+			step := min(*prep, next-now)
+			if now, *prep = now+step, *prep-step; *prep == 0 {
+				exec := -ready.Pop().Key
+				makespan = max(makespan, now+exec)
 			}
 		}
 	}
 	return makespan
-}
-
-// readyJob is a released job, with the preparation that it still needs.
-type readyJob struct{ exec, prep int64 }
-
-// readyHeap keeps the longest execution first. container/heap would allocate for every job.
-type readyHeap []readyJob
-
-func (h *readyHeap) push(job readyJob) {
-	heap := append(*h, job)
-	for i := len(heap) - 1; i > 0 && heap[(i-1)/2].exec < heap[i].exec; i = (i - 1) / 2 {
-		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
-	}
-	*h = heap
-}
-
-func (h *readyHeap) pop() {
-	last := len(*h) - 1
-	(*h)[0] = (*h)[last]
-	heap := (*h)[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && heap[child+1].exec > heap[child].exec {
-			child++
-		}
-		if heap[i].exec >= heap[child].exec {
-			break
-		}
-		heap[i], heap[child] = heap[child], heap[i]
-	}
-	*h = heap
 }
