@@ -59,8 +59,8 @@ func TestImprovesRepeatablyOnEveryShape(t *testing.T) {
 		"machines bind":     {params.Values{"n": "200", "m": "3"}, 20_000},
 		"release times":     {params.Values{"n": "200", "release": "0-2000"}, 20_000},
 		"many resources":    {params.Values{"n": "200", "k": "100", "density": "0.1"}, 20_000},
-		"several parts":     {params.Values{"n": "3100"}, 400_000},
-		"parts by release":  {params.Values{"n": "3100", "release": "0-20000"}, 50_000},
+		"several parts":     {params.Values{"n": "6500"}, 100_000},
+		"parts by release":  {params.Values{"n": "6500", "release": "0-50000"}, 100_000},
 		"idle machines":     {params.Values{"n": "200", "m": "1000"}, 20_000},
 		"too many machines": {params.Values{"n": "2600", "m": "1100", "k": "40", "density": "0.0002"}, 150},
 	} {

@@ -56,15 +56,17 @@ func (l *layer) jobsLeft(i int32) []int32 {
 	return l.waiting[int(i)*left:][:left]
 }
 
+// overrunCost is charged for each unit of time by which a job keeps the schedule from being a new best.
+const overrunCost = 3
+
 // run returns the best order found, or nil if the search must stop.
 func (b *beam) run(initial shop.State, jobs []int32, width int) []int32 {
 	b.layer = layer{append(b.layer.nodes[:0], node{}), append(b.layer.machines[:0], initial...), append(b.layer.waiting[:0], jobs...)}
 	b.links = b.links[:0]
 	for range jobs {
-		if !b.best.Spend(len(b.layer.nodes)) {
+		if !b.branch(width + width/2) { // some will be duplicates
 			return nil
 		}
-		b.branch(width + width/2) // some will be duplicates
 		b.advance(width)
 	}
 	var winner int32
@@ -80,11 +82,14 @@ func (b *beam) run(initial shop.State, jobs []int32, width int) []int32 {
 	return order
 }
 
-// branch leaves at least the cheapest keep children of the layer in b.children, cheapest first.
-func (b *beam) branch(keep int) {
-	byCost := func(x, y child) int { return cmp.Compare(x.cost, y.cost) }
+// branch leaves the cheapest keep children of the layer in b.children, cheapest
+// first, and reports whether the search may go on.
+func (b *beam) branch(keep int) bool {
 	children, cutoff := b.children[:0], math.Inf(1)
 	for i, parent := range b.layer.nodes {
+		if !b.best.Step() {
+			return false
+		}
 		state := b.layer.state(int32(i))
 		now, prepared := max(parent.start, state[0].End), int64(0)
 		for _, last := range state {
@@ -101,14 +106,45 @@ func (b *beam) branch(keep int) {
 			if cost >= cutoff {
 				continue
 			}
+			cost += overrunCost * float64(max(0, start+b.shop.Jobs[j].Length-b.best.Makespan+1))
 			if children = append(children, child{cost, start, int32(i), int32(pick)}); len(children) == 2*keep {
-				slices.SortFunc(children, byCost)
+				selectCheapest(children, keep)
 				children, cutoff = children[:keep], children[keep-1].cost
 			}
 		}
 	}
-	slices.SortFunc(children, byCost)
+	if len(children) > keep {
+		selectCheapest(children, keep)
+		children = children[:keep]
+	}
+	slices.SortFunc(children, func(x, y child) int { return cmp.Compare(x.cost, y.cost) })
 	b.children = children
+	return true
+}
+
+// selectCheapest moves the count cheapest children to the front, the dearest of them last (quickselect).
+func selectCheapest(children []child, count int) {
+	for low, high := 0, len(children)-1; low < high; {
+		pivot, i, j := children[count-1].cost, low, high
+		for i <= j {
+			for children[i].cost < pivot {
+				i++
+			}
+			for children[j].cost > pivot {
+				j--
+			}
+			if i <= j {
+				children[i], children[j] = children[j], children[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < count-1 {
+			low = i
+		}
+		if count-1 < i {
+			high = j
+		}
+	}
 }
 
 // advance makes the first distinct children the current layer.

@@ -1,31 +1,31 @@
 package auto
 
-import (
-	"schedlab/internal/solvers/shop"
-)
+import "schedlab/internal/solvers/shop"
 
 // bottleneck is what limits the makespan most: the machines, or a critical set
 // of jobs that must be prepared one at a time. Either way the makespan is a
 // constant, plus the time that the bottleneck wastes, plus a tail.
 type bottleneck struct {
 	machines bool
+	units    float64 // how many of it there are: a unit of makespan wastes that much
 	work     []int64 // each job's preparation time if it is critical, else 0
-	// The time that the work alone takes on the machines, and in the critical set.
-	load, critical float64
-	meanPrep       float64
+	meanPrep float64
 }
 
 func newBottleneck(s *shop.Shop, critical []int) *bottleneck {
-	b := &bottleneck{work: make([]int64, len(s.Jobs))}
+	b := &bottleneck{units: 1, work: make([]int64, len(s.Jobs))}
+	var onMachines, inTurn float64
 	for _, j := range critical {
 		b.work[j] = s.Jobs[j].Prep
-		b.critical += float64(b.work[j])
+		inTurn += float64(b.work[j])
 	}
 	for _, job := range s.Jobs {
-		b.load += float64(job.Length) / float64(s.Machines)
+		onMachines += float64(job.Length) / float64(s.Machines)
 		b.meanPrep += float64(job.Prep) / float64(len(s.Timed))
 	}
-	b.machines = b.load >= b.critical
+	if onMachines >= inTurn {
+		b.machines, b.units = true, float64(s.Machines)
+	}
 	return b
 }
 

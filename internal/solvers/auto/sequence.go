@@ -45,7 +45,7 @@ func newSequence(s *shop.Shop, b *bottleneck) *sequence {
 	return &sequence{shop: s, bottleneck: b, jobs: make([]placement, len(s.Jobs)), state: s.Empty()}
 }
 
-// load starts afresh with some jobs that follow the initial state.
+// load starts afresh with some jobs that follow the initial state. Call sortByStart next.
 func (q *sequence) load(initial shop.State, order []int32) {
 	q.initial, q.order = initial, append(q.order[:0], order...)
 	q.clock = slices.Grow(q.clock[:0], len(order))[:len(order)]
@@ -53,7 +53,6 @@ func (q *sequence) load(initial shop.State, order []int32) {
 	for p, j := range order {
 		q.jobs[j].position, q.jobs[j].saved = int32(p), int32(p*len(initial))
 	}
-	q.sortByStart()
 }
 
 // sortByStart lists the jobs in the order in which they start. That delays
@@ -134,6 +133,7 @@ func (q *sequence) rejoined(p int) bool {
 	return clock == q.clock[p] || min(clock, q.clock[p]) >= q.shop.LastRelease
 }
 
+// reach is how many jobs after a joint a change is expected to affect.
 const reach = 3
 
 // try computes the final state of the order made of the pieces, of which the

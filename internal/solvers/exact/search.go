@@ -72,12 +72,15 @@ func New(s *shop.Shop, best *shop.Incumbent, critical []int, weighting bounds.We
 // Run visits up to the given number of nodes, and may be called again. It
 // raises the incumbent's bound to the least bound of the branches left.
 func (s *Search) Run(nodes int) {
-	for nodes > 0 && len(s.path) > 0 && !s.best.Done() {
+	for nodes > 0 && len(s.path) > 0 {
 		depth := len(s.path) - 1
 		parent := s.path[depth]
 		if len(s.branches) == parent.firstBranch || parent.bound >= s.best.Makespan {
 			s.close()
 			continue
+		}
+		if !s.best.Step() {
+			break
 		}
 		next := s.branches[len(s.branches)-1]
 		s.branches = s.branches[:len(s.branches)-1]
@@ -85,7 +88,6 @@ func (s *Search) Run(nodes int) {
 		s.shop.Place(s.state(depth+1), next.job, next.start)
 		s.order, s.placed[next.job] = append(s.order, next.job), true
 		s.open(node{last: next, totalStart: parent.totalStart + next.start, set: parent.set | 1<<next.job, bound: parent.bound})
-		s.best.Spend(1)
 		nodes--
 	}
 	bound, end := s.best.Makespan, len(s.branches)

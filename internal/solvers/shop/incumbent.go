@@ -85,19 +85,23 @@ func (b *Incumbent) Relax() bounds.Weighting {
 	work := 4_000_000
 	weighting := bounds.Fractional(b.in, func(steps int) bool {
 		work -= steps
-		return b.Spend(1) && work > 0
+		return work > 0 && b.Step()
 	})
 	b.Raise(weighting.Bound(b.in))
-	b.Raise(bounds.Thresholds(b.in, b.Bound, func() bool { return !b.Done() && b.Spend(1) }))
+	b.Raise(bounds.Thresholds(b.in, b.Bound, b.Step))
 	return weighting
 }
 
 // Done reports whether the schedule is optimal or the budget exhausted.
 func (b *Incumbent) Done() bool { return b.Makespan <= b.Bound || b.budget.Exhausted() }
 
-// Spend counts evaluations, and reports whether the search should go on.
-func (b *Incumbent) Spend(evaluations int) bool {
-	return b.budget.Spend(evaluations) && b.Makespan > b.Bound
+// Step counts one evaluation that is about to be made, unless the search is done.
+func (b *Incumbent) Step() (allowed bool) {
+	if b.Done() {
+		return false
+	}
+	b.budget.Spend(1)
+	return true
 }
 
 // Schedule returns the best schedule, which is valid until the next offer.

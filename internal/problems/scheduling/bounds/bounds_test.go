@@ -25,7 +25,7 @@ func fractional(in *scheduling.Instance) int64 {
 }
 
 func thresholds(in *scheduling.Instance) int64 {
- return Thresholds(in, 0, func() bool { return true })
+	return Thresholds(in, 0, func() bool { return true })
 }
 
 func TestNoBoundExceedsTheOptimum(t *testing.T) {
@@ -37,7 +37,7 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		for name, bound := range map[string]int64{
 			"released": released(in), "forced idle": forcedIdle(in), "incompatible": incompatible(in, 0),
 			"fractional": fractional(in), "fractional, stopped": stopped.Bound(in), "best": best(in),
-"thresholds": thresholds(in),
+			"thresholds": thresholds(in),
 		} {
 			if bound > optimum {
 				t.Fatalf("%s bound %d exceeds the optimum %d of %+v", name, bound, optimum, in)
