@@ -75,9 +75,11 @@ func (a *App) rootCommand() *cobra.Command {
 		}
 	}
 	group("Experiments",
+		a.reproduceCommand(),
 		a.initCommand(),
 		a.runCommand(),
 		a.statusCommand(),
+		a.reportCommand(),
 		a.replayCommand(),
 		a.generateCommand(),
 	)

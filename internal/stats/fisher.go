@@ -28,3 +28,9 @@ func Fisher(hitsA, trialsA, hitsB, trialsB int) float64 {
 }
 
 func logChoose(n, k int) float64 { return combin.LogGeneralizedBinomial(float64(n), float64(k)) }
+
+// Exceedance returns the probability that the greatest so many values of two
+// samples from one distribution all lie in the first. It needs top ≤ sizeA.
+func Exceedance(top, sizeA, sizeB int) float64 {
+	return math.Exp(logChoose(sizeA, top) - logChoose(sizeA+sizeB, top))
+}

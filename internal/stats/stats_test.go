@@ -103,3 +103,7 @@ func TestWelch(t *testing.T) {
 	expect(t, "p-values", []float64{Welch(a, b, 0), Welch(a, b, 0.05), Welch(a, b, 1)}, 0.08615310343889913, 0.1045665533415012, 1)
 	expect(t, "constant samples", []float64{Welch(Sample{5, 1, 0}, Sample{5, 2, 0}, 0), Welch(Sample{1, 1, 0}, b, 0)}, 0, 1)
 }
+
+func TestExceedance(t *testing.T) {
+	expect(t, "probabilities", []float64{Exceedance(0, 3, 2), Exceedance(1, 3, 2), Exceedance(3, 3, 2)}, 1, 3.0/5, 3.0/5*2/4*1/3)
+}

@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"strconv"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -16,7 +15,7 @@ type HeatMap struct {
 	Rows, Columns                []string
 	Tiles                        [][]Tile // by row, then column
 	Limit                        float64  // the size of a value that gets the full colour
-	Flag                         string   // what a flagged tile means
+	Below, Above, Flag           string   // what the two colours and a flag mean
 }
 
 // Tile is one square of a heat map. The zero value is an empty square.
@@ -28,13 +27,9 @@ type Tile struct {
 
 // Chart lays the tiles out: blue below zero, vermilion above, and flagged ones boxed.
 func (h HeatMap) Chart() Chart {
-	var keys []key
-	for _, value := range []float64{-h.Limit, 0, h.Limit} {
-		keys = append(keys, colorKey(strconv.FormatFloat(value, 'g', 3, 64), h.color(value)))
-	}
-	keys = append(keys, key{h.Flag, func(c draw.Canvas, at vg.Point) {
+	keys := []key{colorKey(h.Below, h.color(-h.Limit)), colorKey(h.Above, h.color(h.Limit)), {h.Flag, func(c draw.Canvas, at vg.Point) {
 		outlineTile(c, box(at.X-2, at.Y-4.5, at.X+8, at.Y+3.5))
-	}})
+	}}}
 
 	side, foot := lettering(smallText, text.XRight), lettering(smallText, text.XCenter)
 	rows, columns := labels(h.Rows), labels(h.Columns)

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"strings"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -20,14 +21,13 @@ func colorKey(name string, with color.Color) key {
 	return key{name, func(c draw.Canvas, at vg.Point) { fill(c, with, box(at.X-3, at.Y-5, at.X+swatchWidth/2, at.Y+4)) }}
 }
 
-// headed puts a title, which may be empty, and a legend above a chart. The
-// legend lies outside the axes so that it hides no data.
+// headed puts a title of any number of lines, and a legend, above a chart.
+// The legend lies outside the axes so that it hides no data.
 func headed(title string, keys []key, body Chart) Chart {
 	style := lettering(normalText, text.XLeft)
 	var next vg.Point // from the top left corner
-	if title != "" {
-		next.Y += lineHeight + 2
-	}
+	titles := strings.FieldsFunc(title, func(r rune) bool { return r == '\n' })
+	next.Y += (lineHeight + 2) * vg.Length(len(titles))
 	places := make([]vg.Point, len(keys))
 	for i := range keys {
 		keys[i].name = label(keys[i].name, 52)
@@ -44,8 +44,9 @@ func headed(title string, keys []key, body Chart) Chart {
 	}
 	return Chart{body.width, body.height + height, func(c draw.Canvas) {
 		top := c.Max.Y - lineHeight/2
-		if title != "" {
-			c.FillText(lettering(normalText+1, text.XLeft), vg.Point{X: c.Min.X, Y: top}, label(title, int(body.width/5.5)))
+		for i, line := range titles {
+			at := vg.Point{X: c.Min.X, Y: top - lineHeight*vg.Length(i)}
+			c.FillText(lettering(normalText+1, text.XLeft), at, label(line, int(body.width/5.3)))
 		}
 		for i, entry := range keys {
 			x, y := c.Min.X+places[i].X, top-places[i].Y

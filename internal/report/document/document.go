@@ -36,6 +36,8 @@ type (
 	List []string
 	// Code is text whose lines and spaces matter.
 	Code string
+	// Link leads to a file beside the document. Only HTML shows it.
+	Link struct{ Text, File string }
 	// Details is a subsection, which HTML shows folded.
 	Details struct {
 		Summary string
@@ -56,6 +58,7 @@ type format interface {
 	warning(Warning)
 	list(List)
 	code(Code)
+	link(Link)
 	details(Details)
 	figure(Figure)
 	table(Table)
@@ -66,6 +69,7 @@ func (p Paragraph) writeIn(f format) { f.paragraph(p) }
 func (w Warning) writeIn(f format)   { f.warning(w) }
 func (l List) writeIn(f format)      { f.list(l) }
 func (c Code) writeIn(f format)      { f.code(c) }
+func (l Link) writeIn(f format)      { f.link(l) }
 func (d Details) writeIn(f format)   { f.details(d) }
 func (g Figure) writeIn(f format)    { f.figure(g) }
 func (t Table) writeIn(f format)     { f.table(t) }

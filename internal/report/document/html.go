@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"net/url"
 	"strings"
 )
 
@@ -69,6 +70,10 @@ func (f *htmlFormat) list(l List) {
 
 func (f *htmlFormat) code(c Code) {
 	f.line("<pre>", html.EscapeString(strings.Join(c.lines(), "\n")), "</pre>")
+}
+
+func (f *htmlFormat) link(l Link) {
+	f.line(`<p><a href="./`, escapeHTML(url.PathEscape(l.File)), `">`, escapeHTML(l.Text), "</a></p>")
 }
 
 func (f *htmlFormat) details(d Details) {

@@ -39,6 +39,7 @@ type latexFormat struct {
 func (f latexFormat) heading(h Heading)     { f.line("\n", `\section*{`, escapeLaTeX(h), "}") }
 func (f latexFormat) paragraph(p Paragraph) { f.line("\n", escapeLaTeX(p)) }
 func (f latexFormat) warning(w Warning)     { f.line("\n", `\textbf{Warning:} `, escapeLaTeX(w)) }
+func (f latexFormat) link(Link)             {}
 
 func (f latexFormat) list(l List) {
 	if len(l) == 0 {

@@ -39,6 +39,7 @@ func markdownParagraph[Text ~string](text Text) string {
 func (f markdownFormat) heading(h Heading)     { f.line("\n## ", escapeMarkdown(h)) }
 func (f markdownFormat) paragraph(p Paragraph) { f.line("\n", markdownParagraph(p)) }
 func (f markdownFormat) warning(w Warning)     { f.line("\n> **Warning:** ", escapeMarkdown(w)) }
+func (f markdownFormat) link(Link)             {}
 func (f markdownFormat) figure(Figure)         {}
 
 func (f markdownFormat) list(l List) {

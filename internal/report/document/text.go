@@ -33,6 +33,7 @@ func (f textFormat) heading(h Heading) {
 
 func (f textFormat) paragraph(p Paragraph) { f.line("\n", oneLine(p)) }
 func (f textFormat) warning(w Warning)     { f.line("\nWarning: ", oneLine(w)) }
+func (f textFormat) link(Link)             {}
 func (f textFormat) figure(Figure)         {}
 
 func (f textFormat) list(l List) {

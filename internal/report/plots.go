@@ -1,0 +1,118 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"schedlab/internal/report/chart"
+	"schedlab/internal/report/document"
+)
+
+// The most categories along one chart, and the most charts in one figure.
+const (
+	maxCategories = 16
+	maxPanels     = 24
+)
+
+const deviationLabel = "mean deviation from the bound (%)"
+
+func (r *Report) plotsSection() ([]document.Block, error) {
+	if len(r.contest.order) == 0 {
+		return nil, nil
+	}
+	anytime, err := r.anytimeFigure()
+	blocks := []document.Block{document.Heading("Plots")}
+	for _, figure := range []document.Figure{r.axesFigure(), r.cellsFigure(), r.profilesFigure(), anytime} {
+		if len(figure.Charts) > 0 {
+			figure.Caption += r.onlyBest(len(r.plotted()))
+			blocks = append(blocks, figure)
+		}
+	}
+	return blocks, err
+}
+
+// plotted lists the best solvers that a chart has room for. Each keeps its colour in every chart.
+func (r *Report) plotted() []int {
+	var solvers []int
+	for _, s := range r.contest.order[:min(len(r.contest.order), chart.MaxSeries)] {
+		solvers = append(solvers, s.solver)
+	}
+	slices.Sort(solvers)
+	return solvers
+}
+
+// axesFigure shows what each axis does to the deviation.
+func (r *Report) axesFigure() document.Figure {
+	figure := document.Figure{Name: "axes", Caption: "Mean deviation along each axis, pooled over the others, with 95% confidence intervals."}
+	if axes := r.varyingAxes(); len(axes) > 1 {
+		for _, axis := range axes {
+			figure.Charts = append(figure.Charts, r.deviationCharts("", []string{axis}, r.partition(r.instances, axis))...)
+		}
+	}
+	return limitPanels(figure)
+}
+
+func (r *Report) cellsFigure() document.Figure {
+	figure := document.Figure{Name: "cells", Caption: "Mean deviation by cell, with 95% confidence intervals."}
+	down, across := r.foldAxes()
+	if r.cells <= maxCategories {
+		down, across = nil, r.varyingAxes()
+	}
+	for _, panel := range r.partition(r.instances, down...) {
+		if len(figure.Charts) <= maxPanels {
+			figure.Charts = append(figure.Charts, r.deviationCharts(panel.name(down), across, r.partition(panel.instances, across...))...)
+		}
+	}
+	if len(figure.Charts) > 1 {
+		figure.Caption += " Each panel has its own scale."
+	}
+	return limitPanels(figure)
+}
+
+func limitPanels(figure document.Figure) document.Figure {
+	if len(figure.Charts) > maxPanels {
+		figure.Charts, figure.Caption = figure.Charts[:maxPanels], figure.Caption+" Only the first panels fit; --where shows the others."
+	}
+	return figure
+}
+
+// foldAxes splits the varying axes in two. The last part takes as many as stay
+// within maxCategories values, but at least one, and leaves one if there are several.
+func (r *Report) foldAxes() (leading, last []string) {
+	axes := r.varyingAxes()
+	cut := max(0, len(axes)-1)
+	for cut > 1 && len(r.partition(r.instances, axes[cut-1:]...)) <= maxCategories {
+		cut--
+	}
+	return axes[:cut], axes[cut:]
+}
+
+func shortNames(groups []group) []string {
+	names := make([]string, len(groups))
+	for i, g := range groups {
+		names[i] = strings.Join(g.values, ", ")
+	}
+	return names
+}
+
+// deviationCharts has a category for each group, in at most maxPanels+1 charts.
+func (r *Report) deviationCharts(title string, axes []string, groups []group) []chart.Chart {
+	var charts []chart.Chart
+	plotted := r.plotted()
+	for chunk := range slices.Chunk(groups[:min(len(groups), maxCategories*maxPanels+1)], maxCategories) {
+		dots := chart.Dots{Title: title, XLabel: strings.Join(axes, ", "), YLabel: deviationLabel, Categories: shortNames(chunk)}
+		for _, solver := range plotted {
+			dots.Series = append(dots.Series, chart.Estimates{Name: r.label(solver)})
+		}
+		for _, g := range chunk {
+			for _, s := range r.field.summarise(g.instances) {
+				if series := slices.Index(plotted, s.solver); series >= 0 {
+					low, high := s.deviation.Interval(confidence)
+					dots.Series[series].Values = append(dots.Series[series].Values, chart.Estimate{Value: s.deviation.Mean, Low: low, High: high})
+				}
+			}
+		}
+		charts = append(charts, dots.Chart())
+	}
+	return charts
+}
