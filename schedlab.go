@@ -17,7 +17,7 @@ import (
 	"schedlab/internal/cli"
 )
 
-//go:embed experiments
+//go:embed experiments examples/python/python.toml examples/python/solver.py
 var embedded embed.FS
 
 // Main runs the command in os.Args and exits. The first interrupt stops it
@@ -32,8 +32,10 @@ func Main(solvers ...Solver) {
 // status: 0 for success, 1 for a negative verdict, 2 for bad input or a fault,
 // and 130 if ctx was cancelled.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer, solvers ...Solver) int {
-	shipped, _ := fs.Sub(embedded, "experiments") // the name is valid
-	app := cli.App{Catalog: builtin.Catalog(), Shipped: shipped, Stdout: stdout, Stderr: stderr}
+	// Sub fails only on a malformed name.
+	shipped, _ := fs.Sub(embedded, "experiments")
+	examples, _ := fs.Sub(embedded, "examples")
+	app := cli.App{Catalog: builtin.Catalog(), Shipped: shipped, Examples: examples, Stdout: stdout, Stderr: stderr}
 	for _, solver := range solvers {
 		algorithm, err := solver.algorithm(app.Catalog)
 		if err != nil {

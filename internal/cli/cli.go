@@ -27,6 +27,7 @@ const (
 type App struct {
 	Catalog        catalog.Catalog
 	Shipped        fs.FS // the experiments folder
+	Examples       fs.FS // the examples folder
 	Stdout, Stderr io.Writer
 }
 
@@ -89,6 +90,7 @@ func (a *App) rootCommand() *cobra.Command {
 		a.solversCommand(),
 	)
 	group("Clusters",
+		a.submitCommand(),
 		a.mergeCommand(),
 	)
 	root.InitDefaultCompletionCmd()

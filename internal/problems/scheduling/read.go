@@ -18,6 +18,7 @@ type format struct {
 // formats are tried in order.
 var formats = []format{
 	{input.File.IsJSON, readJSON},
+	{isJobList, readJobList},
 	{isPCmax, readPCmax},
 	{isDIMACS, readDIMACS},
 	{isToronto, readToronto},
