@@ -1,6 +1,10 @@
 package exact
 
-import "schedlab/internal/solvers/shop"
+import (
+	"slices"
+
+	"schedlab/internal/solvers/shop"
+)
 
 // memory keeps a profile of each node explored, by its set of jobs. A node is
 // no better than an earlier one of the same set whose profile is nowhere greater:
@@ -17,22 +21,22 @@ const (
 )
 
 // dominated reports whether the node is no better than one explored, and otherwise remembers it.
-func (s *Search) dominated(n node, state shop.State) bool {
+func (s *Search) dominated(set uint64, state shop.State) bool {
 	if len(s.shop.Jobs) > 64 {
 		return false
 	}
-	// The first two numbers keep this rule from undoing the others of Search.
-	profile := append(s.memory.profile[:0], n.totalStart, n.last.start<<6+int64(n.last.job))
-	for _, machine := range state {
-		profile = append(profile, max(machine.End, n.last.start))
-	}
-	for _, j := range s.shop.Timed {
+	profile := s.memory.profile[:0]
+	for _, j := range s.ranked {
 		if !s.placed[j] {
 			profile = append(profile, s.earliest[j])
 		}
 	}
+	first := slices.Min(profile)
+	for _, machine := range state {
+		profile = append(profile, max(machine.End, first))
+	}
 	s.memory.profile = profile
-	return s.memory.covers(n.set, profile)
+	return s.memory.covers(set, profile)
 }
 
 func (m *memory) covers(set uint64, profile []int64) bool {

@@ -53,11 +53,6 @@ func newRelaxation(s *shop.Shop, critical []int, weighting bounds.Weighting) *re
 	return r
 }
 
-// urgency compares two jobs that could start at the same time; the greater is tried first.
-func (r *relaxation) urgency(a, b int32) int {
-	return cmp.Or(cmp.Compare(r.weighting.Prep[a], r.weighting.Prep[b]), cmp.Compare(r.shop.Jobs[a].Length, r.shop.Jobs[b].Length))
-}
-
 // bound is given the earliest start of each job not placed, of which there is
 // at least one. It may stop short once it reaches enough.
 func (r *relaxation) bound(state shop.State, placed []bool, earliest []int64, enough int64) int64 {

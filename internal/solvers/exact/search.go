@@ -12,12 +12,12 @@ import (
 // Search is a depth-first branch and bound over the orders in which jobs start.
 // It takes exponential time. An evaluation is one node.
 //
-// Among the optimal schedules, consider those with the least total of start
-// times, with jobs listed by start and then by index. Each rule that discards a
-// branch spares the first such list that the search would meet:
+// Write a schedule as its jobs in order of start time, and of rank among equal
+// starts. The search meets such lists in lexicographic order, and each rule
+// that discards a branch spares the first optimal one:
 //
-//   - starts never go back in time, and equal starts go by index;
-//   - of identical jobs, the lower index goes first;
+//   - a list is in that order, and each job starts as early as it can;
+//   - of identical jobs, the lower rank goes first;
 //   - no job waits so long that another would fit whole on its machine before it;
 //   - a node is no better than one already explored (see memory).
 type Search struct {
@@ -25,6 +25,7 @@ type Search struct {
 	best    *shop.Incumbent
 	relaxed *relaxation
 	memory  memory
+	ranked  []int32 // the timed jobs, most urgent first
 	twin    []int32 // the previous identical job, or -1
 
 	// The path from the root. A search that was paused resumes from it.
@@ -37,35 +38,38 @@ type Search struct {
 }
 
 // node is a partial schedule. Its untried branches are those from firstBranch
-// up to the next node's, the most promising last.
+// up to the next node's, the first to try last.
 type node struct {
 	last        branch // the one that led here
-	totalStart  int64
 	set         uint64 // of jobs placed; meaningful for up to 64 jobs
 	bound       int64
 	firstBranch int
 }
 
 type branch struct {
-	job   int32
-	start int64
+	job, rank int32
+	start     int64
 }
 
 // compare orders branches as a schedule lists them.
 func (b branch) compare(other branch) int {
-	return cmp.Or(cmp.Compare(b.start, other.start), cmp.Compare(b.job, other.job))
+	return cmp.Or(cmp.Compare(b.start, other.start), cmp.Compare(b.rank, other.rank))
 }
 
 // New prepares a search that improves best. It bounds nodes with the help of a
 // set of pairwise conflicting jobs and of a weighting.
 func New(s *shop.Shop, best *shop.Incumbent, critical []int, weighting bounds.Weighting) *Search {
+	ranked := slices.Clone(s.Timed)
+	slices.SortStableFunc(ranked, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(weighting.Prep[b], weighting.Prep[a]), cmp.Compare(s.Jobs[b].Length, s.Jobs[a].Length))
+	})
 	search := &Search{
-		shop: s, best: best, relaxed: newRelaxation(s, critical, weighting), twin: twins(s),
+		shop: s, best: best, relaxed: newRelaxation(s, critical, weighting), ranked: ranked, twin: twins(s, ranked),
 		placed: make([]bool, len(s.Jobs)), earliest: make([]int64, len(s.Jobs)),
 		machines: make([]shop.Machine, (len(s.Timed)+1)*s.Machines),
 	}
 	copy(search.state(0), s.Empty())
-	search.open(node{last: branch{job: -1}, bound: s.LastRelease})
+	search.open(node{last: branch{rank: -1}, bound: s.LastRelease})
 	return search
 }
 
@@ -87,7 +91,7 @@ func (s *Search) Run(nodes int) {
 		copy(s.state(depth+1), s.state(depth))
 		s.shop.Place(s.state(depth+1), next.job, next.start)
 		s.order, s.placed[next.job] = append(s.order, next.job), true
-		s.open(node{last: next, totalStart: parent.totalStart + next.start, set: parent.set | 1<<next.job, bound: parent.bound})
+		s.open(node{last: next, set: parent.set | 1<<next.job, bound: parent.bound})
 		nodes--
 	}
 	bound, end := s.best.Makespan, len(s.branches)
@@ -114,11 +118,11 @@ func (s *Search) open(n node) {
 		return
 	}
 	firstEnd := int64(math.MaxInt64)
-	for _, j := range s.shop.Timed {
+	for rank, j := range s.ranked {
 		if s.placed[j] {
 			continue
 		}
-		next := branch{j, s.shop.Earliest(state, j)}
+		next := branch{j, int32(rank), s.shop.Earliest(state, j)}
 		firstEnd = min(firstEnd, next.start+s.shop.Jobs[j].Length)
 		s.earliest[j] = max(next.start, n.last.start)
 		if next.compare(n.last) > 0 && (s.twin[j] < 0 || s.placed[s.twin[j]]) {
@@ -131,12 +135,10 @@ func (s *Search) open(n node) {
 		return
 	}
 	n.bound = max(n.bound, s.relaxed.bound(state, s.placed, s.earliest, s.best.Makespan))
-	if n.bound >= s.best.Makespan || s.dominated(n, state) {
+	if n.bound >= s.best.Makespan || s.dominated(n.set, state) {
 		return
 	}
-	slices.SortFunc(branches, func(a, b branch) int {
-		return cmp.Or(cmp.Compare(b.start, a.start), s.relaxed.urgency(a.job, b.job), cmp.Compare(b.job, a.job))
-	})
+	slices.SortFunc(branches, func(a, b branch) int { return b.compare(a) })
 	s.branches = s.branches[:n.firstBranch+len(branches)]
 	s.path[len(s.path)-1] = n
 }
@@ -151,12 +153,12 @@ func (s *Search) close() {
 }
 
 // twins finds, for each job, the nearest earlier one with the same times and conflicts.
-func twins(s *shop.Shop) []int32 {
+func twins(s *shop.Shop, ranked []int32) []int32 {
 	twin := slices.Repeat([]int32{-1}, len(s.Jobs))
-	for i, a := range s.Timed {
-		for _, b := range slices.Backward(s.Timed[:i]) {
+	for i, a := range ranked {
+		for _, b := range slices.Backward(ranked[:i]) {
 			differs := func(j int32) bool { return j != a && j != b && s.Conflict(j, a) != s.Conflict(j, b) }
-			if s.Jobs[a] == s.Jobs[b] && !slices.ContainsFunc(s.Timed, differs) {
+			if s.Jobs[a] == s.Jobs[b] && !slices.ContainsFunc(ranked, differs) {
 				twin[a] = b
 				break
 			}
