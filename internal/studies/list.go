@@ -5,6 +5,7 @@ func All() []Study {
 	return []Study{
 		labbi,
 		labbiAsWritten,
+		beyond,
 		treesStudy,
 		pellStudy,
 	}

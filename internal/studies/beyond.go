@@ -1,0 +1,7 @@
+package studies
+
+var beyond = Study{
+	Name:        "beyond",
+	Summary:     "the default solver, auto, beside Labbi and Boudhar's GA, HGA and SA",
+	Experiments: []string{"beyond/tables2-3.toml"},
+}
