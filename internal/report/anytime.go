@@ -29,6 +29,9 @@ type progress struct {
 // effort is a way of telling how far a run had got.
 type effort func(solvers.Point) float64
 
+func elapsed(p solvers.Point) float64   { return max(leastSeconds, p.Elapsed.Seconds()) }
+func evaluated(p solvers.Point) float64 { return float64(max(1, p.Evaluations)) }
+
 // anytimeFigure has no charts unless some solver improves its solution as it goes.
 func (r *Report) anytimeFigure() (document.Figure, error) {
 	sample := slices.Clone(r.contest.instances)
@@ -55,9 +58,11 @@ func (r *Report) anytimeFigure() (document.Figure, error) {
 	byEvaluations := byTime
 	byEvaluations.XLabel = "evaluations"
 	for i, solver := range plotted {
-		byTime.Curves = append(byTime.Curves, r.meanCurve(solver, runs[i], func(p solvers.Point) float64 { return max(1e-6, p.Elapsed.Seconds()) }))
-		byEvaluations.Curves = append(byEvaluations.Curves, r.meanCurve(solver, runs[i], func(p solvers.Point) float64 { return float64(max(1, p.Evaluations)) }))
+		byTime.Curves = append(byTime.Curves, r.meanCurve(solver, runs[i], elapsed))
+		byEvaluations.Curves = append(byEvaluations.Curves, r.meanCurve(solver, runs[i], evaluated))
 	}
+	extend(byTime.Curves)
+	extend(byEvaluations.Curves)
 	covered := count(len(sample), "instance")
 	if len(sample) < len(r.contest.instances) {
 		covered = "a random " + covered
@@ -65,7 +70,7 @@ func (r *Report) anytimeFigure() (document.Figure, error) {
 	return document.Figure{
 		Name: "anytime", Charts: []chart.Chart{byTime.Chart(), byEvaluations.Chart()},
 		Caption: fmt.Sprintf("Anytime curves: the best solution so far, averaged over the first repeat on %s. "+
-			"A curve starts when every run has a solution, and ends with the last run.", covered),
+			"A curve starts when every run has a solution.", covered),
 	}, nil
 }
 

@@ -26,13 +26,17 @@ func (r *Report) winner() string {
 	}
 	leader := order[0]
 	name, deviation := r.label(leader.solver), fixed(3)(leader.deviation.Mean)
+	if len(order) == 1 && leader.boundHits == leader.instances {
+		return fmt.Sprintf("%s reaches the bound on %s, in %s a run on average.",
+			name, outOf(leader.boundHits, leader.instances, "instance"), duration(leader.seconds.value()))
+	}
 	if len(order) == 1 {
 		return fmt.Sprintf("%s deviates from the bound by %s%% on average and %s%% at most, and reaches it on %s.",
 			name, deviation, fixed(2)(leader.maxDeviation), outOf(leader.boundHits, leader.instances, "instance"))
 	}
-	if equals := r.leadersWhere(func(d duel) bool { return d.test.Zero == len(r.contest.instances) }); len(equals) > 0 {
-		return fmt.Sprintf("%s tie on every compared instance, with a mean deviation from the bound of %s%%.",
-			enumerate(append([]string{name}, equals...)), deviation)
+	if equals := r.leadersWhere(duel.drawn); len(equals) > 0 {
+		return fmt.Sprintf("%s tie on every compared instance, with a mean deviation from the bound of %s%%. %s is the quickest of them, at %s a run.",
+			enumerate(append([]string{name}, equals...)), deviation, name, duration(leader.seconds.value()))
 	}
 	return fmt.Sprintf("%s has the least mean deviation from the bound: %s%%, against %s%% for %s. It is best on %s and reaches the bound on %s.",
 		name, deviation, fixed(3)(order[1].deviation.Mean), r.label(order[1].solver),
@@ -50,13 +54,21 @@ func (r *Report) leadersWhere(condition func(duel) bool) []string {
 	return names
 }
 
+// opponents names solvers, or counts them if the names would swamp a sentence.
+func opponents(names []string) string {
+	if named := enumerate(names); len(names) == 1 || len(named) <= 80 {
+		return named
+	}
+	return fmt.Sprintf("%d of the other solvers", len(names))
+}
+
 func (r *Report) significance() string {
 	c := r.contest
 	if len(c.duels) == 0 {
 		return ""
 	}
 	name, test := r.label(c.order[0].solver), "Wilcoxon's signed-rank test"+c.correction()
-	beaten, unbeaten := r.leadersWhere(duel.won), r.leadersWhere(func(d duel) bool { return !d.won() })
+	beaten, unbeaten := r.leadersWhere(duel.won), r.leadersWhere(func(d duel) bool { return !d.won() && !d.drawn() })
 	relation, largestP := "≤", 0.0
 	if len(beaten) == 1 {
 		relation = "="
@@ -66,12 +78,15 @@ func (r *Report) significance() string {
 			largestP = max(largestP, d.adjustedP)
 		}
 	}
-	if len(beaten) == 0 {
-		return fmt.Sprintf("%s is not significantly better than %s (%s, at the 5%% level).", name, enumerate(unbeaten), test)
+	if len(beaten)+len(unbeaten) == 0 {
+		return ""
 	}
-	text := fmt.Sprintf("%s is significantly better than %s (%s, %s)", name, enumerate(beaten), test, pClause(relation, largestP))
+	if len(beaten) == 0 {
+		return fmt.Sprintf("%s is not significantly better than %s (%s, at the 5%% level).", name, opponents(unbeaten), test)
+	}
+	text := fmt.Sprintf("%s is significantly better than %s (%s, %s)", name, opponents(beaten), test, pClause(relation, largestP))
 	if len(unbeaten) > 0 {
-		text += ", but not than " + enumerate(unbeaten)
+		text += ", but not than " + opponents(unbeaten)
 	}
 	return text + "."
 }

@@ -24,7 +24,7 @@ const (
 // contest is the paired comparison of the rivals, on the instances that they all finished.
 type contest struct {
 	instances []int
-	order     []summary     // of the rivals, by mean deviation; empty without instances
+	order     []summary     // of the rivals, by mean deviation, #Best and time; empty without instances
 	ranking   stats.Ranking // in that order
 	duels     []duel        // the leader's come first
 }
@@ -39,6 +39,8 @@ type duel struct {
 
 func (d duel) won() bool { return d.adjustedP < significance && d.test.RankBiserial() > 0 }
 
+func (d duel) drawn() bool { return d.test.Positive+d.test.Negative == 0 }
+
 func (r *Report) compare() contest {
 	var c contest
 	for _, instance := range r.instances {
@@ -48,7 +50,7 @@ func (r *Report) compare() contest {
 	}
 	c.order = slices.DeleteFunc(slices.Clone(r.overall), func(s summary) bool { return s.compared == 0 })
 	slices.SortStableFunc(c.order, func(a, b summary) int {
-		return cmp.Or(cmp.Compare(a.deviation.Mean, b.deviation.Mean), b.best-a.best)
+		return cmp.Or(cmp.Compare(a.deviation.Mean, b.deviation.Mean), b.best-a.best, cmp.Compare(a.seconds.value(), b.seconds.value()))
 	})
 	if len(c.order) > 1 {
 		c.ranking, c.duels = r.rank(c), r.duels(c)
@@ -140,6 +142,12 @@ func (r *Report) duelTable() document.Table {
 		t.Rows = append(t.Rows, document.Row(r.label(c.order[d.first].solver), r.label(c.order[d.second].solver),
 			fmt.Sprint(d.test.Positive), fmt.Sprint(d.test.Zero), fmt.Sprint(d.test.Negative),
 			fixed(3)(d.lead.Mean), interval(d.lead), fmt.Sprintf("%.2f", d.test.RankBiserial()), pValue(d.adjustedP), verdict))
+	}
+	if len(c.order) > maxAllPairs { // the first column would repeat one name
+		t.Caption, t.Header, t.Keys = r.label(c.order[0].solver)+" against the others. "+t.Caption, t.Header[1:], 1
+		for i := range t.Rows {
+			t.Rows[i] = t.Rows[i][1:]
+		}
 	}
 	return t
 }

@@ -27,7 +27,6 @@ type toy struct{ problems.Instance }
 
 func (toy) Pack() []byte                                     { return []byte{0} }
 func (toy) UnpackSolution([]byte) (problems.Solution, error) { return toy{}, nil }
-func (toy) Check(problems.Solution) (problems.Score, error)  { return problems.Score{}, nil }
 func (toy) Draw(problems.Solution) problems.Drawing {
 	return problems.Drawing{Lanes: []problems.Lane{{Name: "toy lane"}}}
 }

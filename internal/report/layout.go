@@ -59,6 +59,11 @@ func (r *Report) chooseLayout() (layout, error) {
 	if l.measures == nil {
 		l.measures = r.defaultMeasures()
 	}
+	// With one measure there is room for the last axis across the top, as papers have it.
+	if last := len(l.rows) - 1; len(placed) == 0 && len(l.measures) == 1 && last > 0 &&
+		len(r.partition(r.instances, l.rows[last]))*len(r.solvers) <= 2*maxSolversAcross && !l.solverRows {
+		l.rows, l.columns = l.rows[:last], l.rows[last:]
+	}
 	return l, nil
 }
 

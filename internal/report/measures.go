@@ -48,7 +48,7 @@ func (r *Report) allMeasures() []measure {
 		{"dev_mean", "mean dev", "Deviations are in percent of the " + bound + ".", lowest, func(s *summary) float64 { return s.deviation.Mean }, fixed(3)},
 		counting("compared", "compared", "", neither, func(s *summary) int { return s.compared }),
 		counting("missing", "missing", "", neither, func(s *summary) int { return s.missing }),
-		{"objective", r.e.Problem.Objective, "", objective, func(s *summary) float64 { return s.objective.value() }, figure},
+		{"objective", r.e.Problem.Objective, "", objective, func(s *summary) float64 { return s.objective.value() }, padded},
 		{"seconds", "time", "", neither, func(s *summary) float64 { return s.seconds.value() }, duration},
 		{"evaluations", "evaluations", "", neither, func(s *summary) float64 { return s.evaluations.value() }, fixed(0)},
 	}

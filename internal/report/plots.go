@@ -14,7 +14,10 @@ const (
 	maxPanels     = 24
 )
 
-const deviationLabel = "mean deviation from the bound (%)"
+const (
+	deviationLabel = "mean deviation (%)"
+	leastSeconds   = 1e-6 // keeps a run too short to measure on a logarithmic axis
+)
 
 func (r *Report) plotsSection() ([]document.Block, error) {
 	if len(r.contest.order) == 0 {
@@ -41,9 +44,22 @@ func (r *Report) plotted() []int {
 	return solvers
 }
 
+// extend carries each curve's last value on to where the longest curve ends.
+func extend(curves []chart.Curve) {
+	var end float64
+	for _, curve := range curves {
+		end = max(end, curve.X[len(curve.X)-1])
+	}
+	for i, curve := range curves {
+		if last := len(curve.X) - 1; curve.X[last] < end {
+			curves[i].X, curves[i].Y = append(curve.X, end), append(curve.Y, curve.Y[last])
+		}
+	}
+}
+
 // axesFigure shows what each axis does to the deviation.
 func (r *Report) axesFigure() document.Figure {
-	figure := document.Figure{Name: "axes", Caption: "Mean deviation along each axis, pooled over the others, with 95% confidence intervals."}
+	figure := document.Figure{Name: "axes", Caption: "Mean deviation from the bound along each axis, pooled over the others, with 95% confidence intervals."}
 	if axes := r.varyingAxes(); len(axes) > 1 {
 		for _, axis := range axes {
 			figure.Charts = append(figure.Charts, r.deviationCharts("", []string{axis}, r.partition(r.instances, axis))...)
@@ -53,9 +69,11 @@ func (r *Report) axesFigure() document.Figure {
 }
 
 func (r *Report) cellsFigure() document.Figure {
-	figure := document.Figure{Name: "cells", Caption: "Mean deviation by cell, with 95% confidence intervals."}
+	figure := document.Figure{Name: "cells", Caption: "Mean deviation from the bound by cell, with 95% confidence intervals."}
 	down, across := r.foldAxes()
-	if r.cells <= maxCategories {
+	if r.cells == 1 {
+		across = r.e.Axes
+	} else if r.cells <= maxCategories {
 		down, across = nil, r.varyingAxes()
 	}
 	for _, panel := range r.partition(r.instances, down...) {

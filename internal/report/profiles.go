@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math"
 	"slices"
 
 	"schedlab/internal/report/chart"
@@ -17,7 +16,6 @@ func (r *Report) profilesFigure() document.Figure {
 	if alone {
 		quality.XLabel, speed.XLabel = "deviation from the bound (%)", "time (s)"
 	}
-	const tick = 1e-6 // keeps a run too short to measure on the logarithmic axis
 	plotted, settled := r.plotted(), 0
 	gaps, times := make([][]float64, len(plotted)), make([][]float64, len(plotted))
 	for _, instance := range r.instances {
@@ -26,14 +24,14 @@ func (r *Report) profilesFigure() document.Figure {
 			continue
 		}
 		settled++
-		best, quickest := standing.best, max(tick, standing.quickest)
+		best, quickest := standing.best, max(leastSeconds, standing.quickest)
 		if alone {
 			best, quickest = r.scores.bounds[instance], 1
 		}
 		for i, solver := range plotted {
 			if score := r.scores.at(instance, solver); score.state == finished {
 				gaps[i] = append(gaps[i], r.scores.gap(score.objective, best))
-				times[i] = append(times[i], max(tick, score.seconds)/quickest)
+				times[i] = append(times[i], max(leastSeconds, score.seconds)/quickest)
 			}
 		}
 	}
@@ -46,21 +44,17 @@ func (r *Report) profilesFigure() document.Figure {
 
 // cumulative sorts each sample, and returns the percentage of a total that lies at or below each value.
 func cumulative(names []string, samples [][]float64, total int) []chart.Curve {
-	end := math.Inf(-1)
-	for _, sample := range samples {
-		slices.Sort(sample)
-		end = max(end, sample[len(sample)-1])
-	}
 	curves := make([]chart.Curve, len(samples))
 	for i, sample := range samples {
-		curve := chart.Curve{Name: names[i]}
+		slices.Sort(sample)
+		curve := chart.Curve{Name: names[i], X: []float64{sample[0]}, Y: []float64{0}}
 		for rank, value := range sample {
 			if rank+1 == len(sample) || sample[rank+1] > value {
 				curve.X, curve.Y = append(curve.X, value), append(curve.Y, 100*float64(rank+1)/float64(total))
 			}
 		}
-		curve.X, curve.Y = append(curve.X, end), append(curve.Y, curve.Y[len(curve.Y)-1])
 		curves[i] = curve
 	}
+	extend(curves)
 	return curves
 }

@@ -98,7 +98,11 @@ func (r *Report) Digest() []document.Block {
 
 // scope says what the report covers.
 func (r *Report) scope() string {
-	text := fmt.Sprintf("%s on %s in %s", count(len(r.solvers), "solver"), count(len(r.instances), "instance"), count(r.cells, "cell"))
+	cells := count(r.cells, "cell")
+	if r.cells == 1 {
+		cells = "the cell " + r.e.CellName(r.e.Instances[r.instances[0]].Cell)
+	}
+	text := fmt.Sprintf("%s on %s in %s", count(len(r.solvers), "solver"), count(len(r.instances), "instance"), cells)
 	if r.e.Repeats > 1 {
 		text += fmt.Sprintf(", with %d repeats averaged within each instance", r.e.Repeats)
 	}

@@ -25,7 +25,7 @@ func TestTiesCountForAll(t *testing.T) {
 		[]float64{100, 110, 108, 101},
 	)}.report(t, Options{})
 	expectPhrases(t, written(t, r, "csv"), "a,solver,instances,failed,best,lb_hits,dev_max,dev_mean,", "\n1,A,4,0,3,1,10,4,", "\n1,B,4,0,3,1,10,4.75,")
-	expectPhrases(t, written(t, r, "markdown"), "| A | **3** | **1** | **10.00** | **4.000** | **104** |", "A is not significantly better than B")
+	expectPhrases(t, written(t, r, "markdown"), "| A | **3** | **1** | **10.00** | **4.000** | **104.00** |", "A is not significantly better than B")
 }
 
 func TestMaximisedObjectiveWithMetricsAndSharedBound(t *testing.T) {
@@ -155,7 +155,7 @@ func TestAnytimeCurveAveragesTheBestSoFar(t *testing.T) {
 	curve := r.meanCurve(0, []progress{
 		{100, []solvers.Point{at(1, 150), at(5, 120), at(100, 110)}},
 		{200, []solvers.Point{at(10, 220), at(50, 200)}},
-	}, func(p solvers.Point) float64 { return float64(p.Evaluations) })
+	}, evaluated)
 	last := len(curve.X) - 1
 	if diff := cmp.Diff([]float64{10, 15, 10, 100, 5}, []float64{curve.X[0], curve.Y[0], curve.Y[last-1], curve.X[last], curve.Y[last]}); diff != "" {
 		t.Error(diff)
@@ -164,7 +164,7 @@ func TestAnytimeCurveAveragesTheBestSoFar(t *testing.T) {
 
 func TestProfilesCountAFailureAsNever(t *testing.T) {
 	curves := cumulative([]string{"A", "B"}, [][]float64{{2, 0, 0, 1}, {0, 5}}, 4)
-	if got, want := fmt.Sprint(curves), "[{A [0 1 2 5] [50 75 100 100]} {B [0 5 5] [25 50 50]}]"; got != want {
+	if got, want := fmt.Sprint(curves), "[{A [0 0 1 2 5] [0 50 75 100 100]} {B [0 0 5] [0 25 50]}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -83,7 +84,7 @@ func (r *Report) tableHead(l layout, across []group, solvers []int) document.Tab
 			for _, m := range l.measures {
 				above, name := strings.TrimSpace(column.name(l.columns)+" "+label), m.header
 				if len(l.measures) == 1 && label != "" {
-					above, name = strings.TrimSpace(m.header+" "+column.name(l.columns)), label
+					above, name = cmp.Or(column.name(l.columns), m.header), label
 				}
 				t.Groups, t.Header = append(t.Groups, above), append(t.Header, name)
 			}
@@ -114,7 +115,11 @@ func (r *Report) caption(l layout, groups []group) string {
 	}
 	sentences := []string{"Over all " + size + "."}
 	if dimensions := l.dimensions(); len(dimensions) > 0 {
-		sentences[0] = fmt.Sprintf("By %s, with %s each.", enumerate(dimensions), size)
+		subject := "Results"
+		if len(l.measures) == 1 {
+			subject = l.measures[0].header
+		}
+		sentences[0] = fmt.Sprintf("%s by %s, with %s each.", subject, enumerate(dimensions), size)
 	}
 	for _, m := range l.measures {
 		if m.meaning != "" && !slices.Contains(sentences, m.meaning) {

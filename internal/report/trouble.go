@@ -81,18 +81,19 @@ func (r *Report) Warnings() []string {
 			warnings = append(warnings, fmt.Sprintf(format, args...))
 		}
 	}
+	const remake = " Running with --rerun-stale makes them again."
 	t := r.trouble
 	runs := t.OK + t.Failed + t.Missing
-	warn(one(r.e.Quick), "This is a quick run on a small part of the experiment. Its tests have little power, so agreement means little.")
+	warn(one(r.e.Quick), "This is a quick run on a small part of the experiment, so its tests have little power.")
 	warn(t.Missing, "The results are incomplete: %s missing. Running the experiment again makes only those.", outOf(t.Missing, runs, "run"))
-	warn(t.Failed, "%s failed. A failed run never counts as best.", outOf(t.Failed, runs, "run"))
+	warn(t.Failed, "%s failed, and none of those counts as best. Running with --retry-failed makes them again.", outOf(t.Failed, runs, "run"))
 	absent := slices.DeleteFunc(slices.Clone(r.solvers), func(solver int) bool { return slices.Contains(r.field.rivals, solver) })
 	warn(len(absent), "%s finished no instance, and took no part in the comparison.", enumerate(r.labels(absent)))
 	leftOut := len(r.instances) - len(r.contest.instances)
 	warn(leftOut, "Means, maxima and tests use the instances that all compared solvers finished, with %s left out.",
 		outOf(leftOut, len(r.instances), "instance"))
-	warn(t.OtherBuild, "%s came from another build of schedlab than this one.", outOf(t.OtherBuild, runs, "run"))
-	warn(t.ChangedFiles, "%s came from outside solvers whose files have changed since.", outOf(t.ChangedFiles, runs, "run"))
+	warn(t.OtherBuild, "%s came from another build of schedlab."+remake, outOf(t.OtherBuild, runs, "run"))
+	warn(t.ChangedFiles, "%s came from outside solvers whose files have changed since."+remake, outOf(t.ChangedFiles, runs, "run"))
 	if len(t.contradictions) > 0 {
 		warn(1, "%s beat a proved optimum, first %s. The best-known value or the instance file is wrong.",
 			count(len(t.contradictions), "run"), r.e.Describe(t.contradictions[0]))

@@ -47,6 +47,14 @@ func figure(value float64) string {
 	return strconv.FormatFloat(value, 'g', 5, 64)
 }
 
+// padded is figure with its trailing zeros, so that a column of like values lines up.
+func padded(value float64) string {
+	if math.Abs(value) >= 9999.95 {
+		return figure(value)
+	}
+	return fmt.Sprintf("%#.5g", value)
+}
+
 // precise spells one objective, whose last digit may matter.
 func precise(value float64) string {
 	if value == math.Trunc(value) {

@@ -60,18 +60,14 @@ func (r *Report) draw(run experiments.Run) (chart.Chart, error) {
 	if err != nil {
 		return chart.Chart{}, err
 	}
-	solution, err := instance.UnpackSolution(result.Solution)
+	checked, err := result.Checked(instance)
 	if err != nil {
-		return chart.Chart{}, err
-	}
-	// Draw trusts its solution, and a database may have been edited.
-	if _, err := instance.Check(solution); err != nil {
 		return chart.Chart{}, err
 	}
 	bound := r.scores.bounds[run.Instance]
 	title := fmt.Sprintf("%s\n%s %s, bound %s, deviation %s%%", r.e.Instances[run.Instance].Name(),
 		r.e.Problem.Objective, precise(result.Objective), precise(bound), fixed(2)(r.scores.gap(result.Objective, bound)))
-	return chart.Solution(title, instance.Draw(solution)), nil
+	return chart.Solution(title, instance.Draw(checked.Solution)), nil
 }
 
 func (r *Report) replayCommand(run experiments.Run) string {

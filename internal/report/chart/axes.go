@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -25,9 +26,11 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 		axis.Label.Padding, axis.Tick.Length = 4, 3
 		axis.Tick.Marker = plot.TickerFunc(roundTicks)
 	}
-	p.Add(&plotter.Grid{Horizontal: stroke(faint, 0.5), Vertical: stroke(faint, 0.5)})
+	p.Add(&plotter.Grid{Horizontal: stroke(faint, 0.5)})
 	return p
 }
+
+func verticalGrid() plot.Plotter { return &plotter.Grid{Vertical: stroke(faint, 0.5)} }
 
 // painter lets a function draw inside a plot's axes.
 type painter func(draw.Canvas, *plot.Plot)
@@ -36,7 +39,7 @@ func (paint painter) Plot(c draw.Canvas, p *plot.Plot) { paint(c, p) }
 
 // roundTicks marks the multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(low, high float64) []plot.Tick {
-	const most = 7
+	const most = 8
 	power := math.Pow(10, math.Floor(math.Log10((high-low)/most)))
 	step := 10 * power
 	for _, factor := range []float64{5, 2, 1} {
@@ -53,25 +56,23 @@ func roundTicks(low, high float64) []plot.Tick {
 	return ticks
 }
 
-// logTicks marks powers of ten, and values between them on a short axis.
+// logTicks serves an axis of decimal logarithms. It marks powers of ten, and
+// values between them on a short axis.
 func logTicks(low, high float64) []plot.Tick {
-	decades := math.Log10(high / low)
-	if decades < 1 {
-		return roundTicks(low, high)
-	}
-	factors := []float64{1}
-	if decades < 2.5 {
-		factors = append(factors, 2, 5)
-	}
 	var ticks []plot.Tick
-	for exponent := math.Floor(math.Log10(low)); exponent <= math.Log10(high); exponent += math.Ceil(decades / 7) {
-		for _, factor := range factors {
-			if value := factor * math.Pow(10, exponent); low <= value && value <= high {
-				ticks = append(ticks, tick(value))
-			}
+	if high-low < 1 {
+		ticks = roundTicks(math.Pow(10, low), math.Pow(10, high))
+	}
+	for exponent := math.Floor(low); high-low >= 1 && exponent <= high; exponent += math.Ceil((high - low) / 7) {
+		power := math.Pow(10, exponent)
+		if ticks = append(ticks, tick(power)); high-low < 2.5 {
+			ticks = append(ticks, tick(2*power), tick(5*power))
 		}
 	}
-	return ticks
+	for i := range ticks {
+		ticks[i].Value = math.Log10(ticks[i].Value)
+	}
+	return slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value < low || t.Value > high })
 }
 
 func tick(value float64) plot.Tick {

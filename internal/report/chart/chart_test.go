@@ -95,7 +95,7 @@ func TestRankGroupsAreMaximal(t *testing.T) {
 
 func TestTicksAreRound(t *testing.T) {
 	var got []string
-	for _, tick := range slices.Concat(roundTicks(-0.05, 0.62), logTicks(0.0004, 3)) {
+	for _, tick := range slices.Concat(roundTicks(-0.05, 0.62), logTicks(math.Log10(0.0004), math.Log10(3))) {
 		got = append(got, tick.Label)
 	}
 	if diff := cmp.Diff(strings.Fields("0 0.1 0.2 0.3 0.4 0.5 0.6 0.001 0.01 0.1 1"), got); diff != "" {

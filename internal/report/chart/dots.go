@@ -45,7 +45,7 @@ func (d Dots) Chart() Chart {
 	}
 	cover(&p.Y, min(highest, 1.5*p.Y.Max))
 	open(&p.Y)
-	height := plotHeight - 30 + nameCategories(&p.X, d.Categories)
+	height := plotHeight - 20 + nameCategories(&p.X, d.Categories)
 	p.Add(painter(d.paint))
 	return headed(d.Title, keys, Chart{narrow, height, p.Draw})
 }
@@ -69,6 +69,10 @@ func nameCategories(axis *plot.Axis, categories []string) vg.Length {
 
 func (d Dots) paint(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
+	for category := 1; category < len(d.Categories); category++ {
+		x := toX(float64(category) - 0.5)
+		c.StrokeLine2(stroke(faint, 0.5), x, c.Min.Y, x, c.Max.Y)
+	}
 	for series, estimates := range d.Series {
 		// Series sit side by side within a category, so that equal values all show.
 		shift := 0.7 * ((float64(series)+0.5)/float64(len(d.Series)) - 0.5)

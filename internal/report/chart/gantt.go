@@ -48,7 +48,7 @@ func gantt(title string, lanes []problems.Lane) Chart {
 	}
 	p.Y.Min, p.Y.Max = 0.5-float64(max(1, len(lanes))), 0.5
 	p.Y.Tick.Marker, p.Y.Tick.Length, p.Y.Width, p.Y.Padding = names, 0, 0, 2
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+	p.Add(verticalGrid(), painter(func(c draw.Canvas, p *plot.Plot) {
 		toX, toY := p.Transforms(&c)
 		for i, lane := range lanes {
 			row := ganttRow{c, kinds, toX, toY(-float64(i) - 0.4), toY(-float64(i) + 0.4)}

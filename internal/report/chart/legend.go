@@ -24,14 +24,14 @@ func colorKey(name string, with color.Color) key {
 // headed puts a title of any number of lines, and a legend, above a chart.
 // The legend lies outside the axes so that it hides no data.
 func headed(title string, keys []key, body Chart) Chart {
-	style := lettering(normalText, text.XLeft)
+	style := lettering(normalText-0.5, text.XLeft)
 	var next vg.Point // from the top left corner
 	titles := strings.FieldsFunc(title, func(r rune) bool { return r == '\n' })
 	next.Y += (lineHeight + 2) * vg.Length(len(titles))
 	places := make([]vg.Point, len(keys))
 	for i := range keys {
 		keys[i].name = label(keys[i].name, 52)
-		width := swatchWidth + style.Width(keys[i].name) + 12
+		width := swatchWidth + style.Width(keys[i].name) + 10
 		if next.X > 0 && next.X+width > body.width {
 			next = vg.Point{Y: next.Y + lineHeight}
 		}

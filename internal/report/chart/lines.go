@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"math"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -27,7 +29,7 @@ func (l Lines) Chart() Chart {
 	var keys []key
 	for series, curve := range l.Curves {
 		for i, x := range curve.X {
-			if l.shows(x, curve.Y[i]) {
+			if x = l.scale(x); finite(x) && finite(curve.Y[i]) {
 				cover(&p.X, x)
 				cover(&p.Y, curve.Y[i])
 			}
@@ -41,21 +43,27 @@ func (l Lines) Chart() Chart {
 	}
 	open(&p.X)
 	open(&p.Y)
-	if l.LogX && p.X.Min > 0 {
-		p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+	if l.LogX {
+		p.X.Tick.Marker = plot.TickerFunc(logTicks)
 	}
-	p.Add(painter(l.paint))
+	p.Add(verticalGrid(), painter(l.paint))
 	return headed(l.Title, keys, Chart{narrow, plotHeight, p.Draw})
 }
 
-func (l Lines) shows(x, y float64) bool { return finite(x) && finite(y) && (x > 0 || !l.LogX) }
+// scale stands in for plot.LogScale, which sets the axis's label off centre.
+func (l Lines) scale(x float64) float64 {
+	if l.LogX {
+		return math.Log10(x)
+	}
+	return x
+}
 
 func (l Lines) paint(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
 	for series, curve := range l.Curves {
 		var line []vg.Point
 		for i, x := range curve.X {
-			if !l.shows(x, curve.Y[i]) {
+			if x = l.scale(x); !finite(x) || !finite(curve.Y[i]) {
 				continue
 			}
 			point := vg.Point{X: toX(x), Y: toY(curve.Y[i])}

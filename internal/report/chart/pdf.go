@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"io"
 	"strings"
 	"unicode"
 
@@ -10,6 +11,14 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgpdf"
 )
+
+// WritePDF writes a one-page PDF file.
+func (c Chart) WritePDF(w io.Writer) error {
+	canvas := vgpdf.New(c.width, c.height)
+	c.paintOn(unicodePDF{canvas})
+	_, err := canvas.WriteTo(w)
+	return err
+}
 
 // unicodePDF draws text beyond ASCII as outlines, because vgpdf garbles it.
 type unicodePDF struct{ *vgpdf.Canvas }

@@ -55,7 +55,7 @@ func projection(axes []string, points [][]float64, x, y int) *plot.Plot {
 	}
 	open(&p.X)
 	open(&p.Y)
-	p.Add(painter(func(c draw.Canvas, p *plot.Plot) {
+	p.Add(verticalGrid(), painter(func(c draw.Canvas, p *plot.Plot) {
 		toX, toY := p.Transforms(&c)
 		const pixel = 2
 		covered := map[[2]int]bool{}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 	"strings"
 	"unicode"
 
@@ -33,11 +34,23 @@ var (
 // Series differ in shape and dashes too, for pages printed in grey.
 var (
 	shapes = [MaxSeries]draw.GlyphDrawer{
-		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{},
-		draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.PlusGlyph{},
+		draw.CircleGlyph{}, draw.BoxGlyph{}, polygon{3, 90}, polygon{4, 0},
+		polygon{3, 270}, polygon{3, 0}, draw.CrossGlyph{}, polygon{3, 180},
 	}
 	dashes = [][]vg.Length{nil, {6, 2}, {2, 2}, {7, 2, 2, 2}}
 )
+
+// polygon is a filled, regular glyph whose first corner points at an angle.
+type polygon struct{ corners, degrees float64 }
+
+func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	var points []vg.Point
+	for corner := range int(p.corners) {
+		sin, cos := math.Sincos(2 * math.Pi * (p.degrees/360 + float64(corner)/p.corners))
+		points = append(points, at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(1.3*style.Radius)))
+	}
+	c.FillPolygon(style.Color, points)
+}
 
 func rgb(hex uint32) color.RGBA {
 	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
