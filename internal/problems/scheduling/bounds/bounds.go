@@ -6,7 +6,8 @@ import (
 	"schedlab/internal/problems/scheduling"
 )
 
-// Of returns the bound of the given kind.
+// Of returns the bound of the given kind, in near-linear time. Fractional and
+// Thresholds can be stronger, but cost more, so they are left to the solvers.
 func Of(instance problems.Instance, kind problems.BoundKind) float64 {
 	in := instance.(*scheduling.Instance)
 	if kind == problems.PaperBound {

@@ -20,20 +20,22 @@ const (
 // after another: the users of the busiest resources, and the heaviest set of
 // pairwise conflicting jobs. It may return less when it cannot beat known.
 func incompatible(in *scheduling.Instance, known int64) int64 {
-	var bound, total, slack int64
+	var total, release, exec int64
 	for j := range in.Jobs {
 		job := &in.Jobs[j]
 		total += job.Prep
-		slack = max(slack, job.Release+job.Exec)
+		release, exec = max(release, job.Release), max(exec, job.Exec)
 	}
+	slack := release + exec
 	if total+slack <= known {
 		return 0
 	}
-	for _, users := range busiestResources(in) {
+	// A lighter set cannot beat the known bound, whatever its first and last jobs.
+	bound := oneAtATime(in, heaviestSet(in, known-slack))
+	for _, users := range busiestResources(in, max(known, bound)-slack) {
 		bound = max(bound, oneAtATime(in, users))
 	}
-	// A lighter set cannot beat the known bound, whatever its first and last jobs.
-	return max(bound, oneAtATime(in, heaviestSet(in, max(known, bound)-slack)))
+	return bound
 }
 
 // Critical returns the heaviest set of pairwise conflicting jobs that it can find.
@@ -44,12 +46,12 @@ func Critical(in *scheduling.Instance) []int {
 		}
 		return prep
 	}
-	sets := append(busiestResources(in), heaviestSet(in, 0))
+	sets := append(busiestResources(in, 0), heaviestSet(in, 0))
 	return slices.MaxFunc(sets, func(a, b []int) int { return cmp.Compare(weight(a), weight(b)) })
 }
 
-// busiestResources lists the users of the few resources that are held longest.
-func busiestResources(in *scheduling.Instance) [][]int {
+// busiestResources lists the users of the few resources that are held longest, and for more than floor.
+func busiestResources(in *scheduling.Instance, floor int64) [][]int {
 	const most = 8
 	held := make([]int64, len(in.Resources))
 	for j := range in.Jobs {
@@ -60,7 +62,10 @@ func busiestResources(in *scheduling.Instance) [][]int {
 	var sets [][]int
 	for range min(most, len(held)) {
 		r := slices.Index(held, slices.Max(held))
-		held[r] = -1
+		if held[r] <= max(0, floor) {
+			break
+		}
+		held[r] = 0
 		var users []int
 		for j := range in.Jobs {
 			if _, uses := slices.BinarySearch(in.Jobs[j].Resources, int32(r)); uses && in.Jobs[j].Prep > 0 {
