@@ -81,6 +81,7 @@ func (a *App) rootCommand() *cobra.Command {
 		a.runCommand(),
 		a.statusCommand(),
 		a.reportCommand(),
+		a.checkCommand(),
 		a.replayCommand(),
 		a.generateCommand(),
 	)
