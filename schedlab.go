@@ -23,7 +23,7 @@ var embedded embed.FS
 // Main runs the command in os.Args and exits. The first interrupt stops it
 // cleanly, and a second at once.
 func Main(solvers ...Solver) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), interrupts()...)
 	context.AfterFunc(ctx, stop)
 	os.Exit(Run(ctx, os.Args[1:], os.Stdout, os.Stderr, solvers...))
 }
@@ -45,4 +45,12 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer, solvers .
 		app.Catalog.Algorithms = append(app.Catalog.Algorithms, algorithm)
 	}
 	return app.Run(ctx, args)
+}
+
+func interrupts() []os.Signal {
+	// Listening for a hang-up would undo nohup.
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }

@@ -132,8 +132,7 @@ func (f File) LineAt(offset int) int {
 	return 1 + bytes.Count(f.Text[:min(offset, len(f.Text))], []byte("\n"))
 }
 
-// IsJSON reports whether the text opens like a JSON object or list.
+// IsJSON reports whether the text opens like a JSON object, or a list of them.
 func (f File) IsJSON() bool {
-	text := bytes.TrimSpace(f.Text)
-	return len(text) > 0 && (text[0] == '{' || text[0] == '[')
+	return bytes.HasPrefix(bytes.TrimLeft(f.Text, "[ \t\n"), []byte("{"))
 }
