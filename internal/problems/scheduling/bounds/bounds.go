@@ -13,7 +13,7 @@ func Of(instance problems.Instance, kind problems.BoundKind) float64 {
 	if kind == problems.PaperBound {
 		return float64(paper(in))
 	}
-	bound := max(load(in), released(in), forcedIdle(in), paper(in))
+	bound := max(load(in), released(in), forcedIdle(in), paper(in), packing(in))
 	return float64(max(bound, incompatible(in, bound)))
 }
 
