@@ -10,9 +10,7 @@ import (
 	"fmt"
 	"time"
 
-	"schedlab/internal/problems"
 	"schedlab/internal/problems/scheduling"
-	"schedlab/internal/problems/scheduling/bounds"
 	"schedlab/internal/solvers"
 )
 
@@ -30,7 +28,6 @@ func solve(task solvers.Task) (solvers.Result, error) {
 	if err := requireIndependent(in); err != nil {
 		return solvers.Result{}, err
 	}
-	task.Bound = max(task.Bound, bounds.Of(in, problems.BestBound))
 	s := newSearch(in, task)
 	s.run()
 	return solvers.Result{Solution: s.schedule(in), Bound: float64(s.lower * s.unit)}, nil

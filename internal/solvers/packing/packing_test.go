@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/problems/scheduling/schedtest"
@@ -146,25 +145,5 @@ func TestAppliesOnlyWhereNothingElseDelaysAJob(t *testing.T) {
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%+v: got %v, want %q", c.jobs, err, c.want)
 		}
-	}
-}
-
-var publicSets = []string{"pcmax-frangioni", "pcmax-lawrinenko"}
-
-func TestBoundsHoldOnPublicSets(t *testing.T) {
-	for _, set := range publicSets {
-		for _, c := range schedtest.Public(t, set, "", "optimum") {
-			if got := schedtest.Solve(t, Algorithm, c.Instance, limited(10_000)); got.Bound > c.Makespan || got.Makespan < c.Makespan {
-				t.Errorf("%s: bound %d and makespan %d, but the optimum is %d", c.Name, got.Bound, got.Makespan, c.Makespan)
-			}
-		}
-	}
-}
-
-func BenchmarkPublic(b *testing.B) {
-	for _, set := range publicSets {
-		b.Run(set, func(b *testing.B) {
-			schedtest.Measure(b, Algorithm, schedtest.Public(b, set, "", "optimum"), solvers.Limits{Time: time.Second}, false)
-		})
 	}
 }

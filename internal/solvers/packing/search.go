@@ -37,11 +37,12 @@ func newSearch(in *scheduling.Instance, task solvers.Task) *search {
 		length int64
 		job    int32
 	}
+	var total int64
 	order := make([]sized, 0, len(in.Jobs))
 	for j := range in.Jobs {
 		if length := in.Jobs[j].Length(); length > 0 {
 			order = append(order, sized{length, int32(j)})
-			s.unit = gcd(s.unit, length)
+			s.unit, total = gcd(s.unit, length), total+length
 		}
 	}
 	slices.SortFunc(order, func(a, b sized) int { return cmp.Or(cmp.Compare(b.length, a.length), int(a.job-b.job)) })
@@ -52,6 +53,9 @@ func newSearch(in *scheduling.Instance, task solvers.Task) *search {
 	}
 	s.machines = min(in.Machines, len(order))
 	s.lower = (int64(task.Bound) + s.unit - 1) / s.unit
+	if len(order) > 0 {
+		s.lower = max(s.lower, s.sizes[0], (total/s.unit-1)/int64(s.machines)+1)
+	}
 	return s
 }
 
