@@ -12,8 +12,10 @@ import (
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/agreements"
 	"schedlab/internal/solvers/auto"
+	"schedlab/internal/solvers/colouring"
 	"schedlab/internal/solvers/exact"
 	"schedlab/internal/solvers/labbi"
+	"schedlab/internal/solvers/packing"
 	"schedlab/internal/solvers/spanning"
 )
 
@@ -36,7 +38,7 @@ func Catalog() catalog.Catalog {
 			generators.Trees,
 		},
 		Algorithms: []solvers.Algorithm{
-			auto.Algorithm, exact.Algorithm,
+			auto.Algorithm, exact.Algorithm, packing.Algorithm, colouring.Algorithm,
 			labbi.CJ, labbi.CJI, labbi.ICJ, labbi.ICJI, labbi.ER, labbi.Rule, labbi.SA, labbi.GA, labbi.HGA,
 			agreements.Split, agreements.Parity, agreements.TwoReleases, agreements.Approximate,
 			spanning.Ranking, spanning.Cycles,

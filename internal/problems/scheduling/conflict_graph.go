@@ -1,5 +1,23 @@
 package scheduling
 
+import "fmt"
+
+// RequireGraph returns an error unless ConflictGraph would take at most about a tenth of a second.
+func (in *Instance) RequireGraph() error {
+	const mostSteps = 100_000_000
+	if len(in.Jobs) > MaxGraphJobs {
+		return fmt.Errorf("a conflict graph has at most %d jobs, not %d", MaxGraphJobs, len(in.Jobs))
+	}
+	needs := 0
+	for j := range in.Jobs {
+		needs += len(in.Jobs[j].Resources)
+	}
+	if most := mostSteps / (len(in.Jobs)/64 + 1); needs > most {
+		return fmt.Errorf("a conflict graph of %d jobs allows %d needs of resources, not %d", len(in.Jobs), most, needs)
+	}
+	return nil
+}
+
 // ConflictGraph joins the jobs that share a resource or an edge. The instance
 // has at most MaxGraphJobs jobs, and the result, which may be its own graph, is
 // not to be changed. Each need of a resource takes at most jobs/64 steps.

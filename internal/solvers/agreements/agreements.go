@@ -38,15 +38,12 @@ func declare(name, summary string, solve method) solvers.Algorithm {
 }
 
 func requireModel(in *scheduling.Instance) error {
-	if len(in.Jobs) > scheduling.MaxGraphJobs {
-		return fmt.Errorf("an agreement graph has at most %d jobs, not %d", scheduling.MaxGraphJobs, len(in.Jobs))
-	}
 	for j, job := range in.Jobs {
 		if job.Exec != 0 || job.Prep == 0 {
 			return fmt.Errorf("every job must have a positive prep (its processing time) and exec 0, but job %d has prep %d and exec %d", j, job.Prep, job.Exec)
 		}
 	}
-	return nil
+	return in.RequireGraph()
 }
 
 func makespan(in *scheduling.Instance, schedule scheduling.Schedule) (end int64) {

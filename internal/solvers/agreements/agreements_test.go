@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -194,7 +195,7 @@ func TestRefusalsNameTheCondition(t *testing.T) {
 		want      string
 	}{
 		{agreements.Split, &scheduling.Instance{Machines: 1, Jobs: []scheduling.Job{{Prep: 1, Exec: 2}}}, "job 0 has prep 1 and exec 2"},
-		{agreements.Parity, &scheduling.Instance{Machines: 1, Jobs: make([]scheduling.Job, 20_001)}, "at most 20000 jobs"},
+		{agreements.Parity, &scheduling.Instance{Machines: 1, Jobs: slices.Repeat([]scheduling.Job{{Prep: 1}}, 20_001)}, "at most 20000 jobs"},
 		{agreements.Approximate, instance(1, []int64{0}, nil), "positive prep"},
 		{agreements.Split, instance(2, units, []int64{0, 3}), "no release times, but job 1 has 3"},
 		{agreements.Split, instance(2, units, nil, [2]int{0, 1}, [2]int{2, 3}), "must be a split graph"},

@@ -24,6 +24,9 @@ var Algorithm = solvers.Algorithm{
 }
 
 func solve(task solvers.Task) (solvers.Result, error) {
+	if result, done := solveSpecial(task); done {
+		return result, nil
+	}
 	in := task.Instance.(*scheduling.Instance)
 	best := shop.NewIncumbent(in, task)
 	if best.Done() {

@@ -26,11 +26,8 @@ var Algorithm = solvers.Algorithm{
 	Solve:       solve,
 }
 
-// Limits that keep the graph within 80 MB, and quick to build.
-const (
-	mostConflicts  = 10_000_000
-	mostGraphSteps = 200_000_000
-)
+// mostConflicts keeps the lists of neighbours within 80 MB.
+const mostConflicts = 10_000_000
 
 func solve(task solvers.Task) (solvers.Result, error) {
 	in := task.Instance.(*scheduling.Instance)
@@ -91,19 +88,15 @@ func (p periods) schedule(colours []int32) scheduling.Schedule {
 
 // adjacency lists the jobs that each job conflicts with.
 func adjacency(in *scheduling.Instance) ([][]int32, error) {
-	n, needs := len(in.Jobs), 0
-	for j := range in.Jobs {
-		needs += len(in.Jobs[j].Resources)
-	}
-	if n > scheduling.MaxGraphJobs || needs*(n/64) > mostGraphSteps {
-		return nil, fmt.Errorf("%d jobs that need %d resources between them are too many to colour", n, needs)
+	if err := in.RequireGraph(); err != nil {
+		return nil, err
 	}
 	graph := in.ConflictGraph()
 	edges := graph.Edges()
 	if edges > mostConflicts {
 		return nil, fmt.Errorf("%d pairs of jobs conflict; the limit for colouring is %d", edges, mostConflicts)
 	}
-	neighbours, ends := make([][]int32, n), make([]int32, 0, 2*edges)
+	neighbours, ends := make([][]int32, len(in.Jobs)), make([]int32, 0, 2*edges)
 	for v := range neighbours {
 		first := len(ends)
 		for u := range graph.Neighbours(v) {

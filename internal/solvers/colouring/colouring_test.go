@@ -120,7 +120,7 @@ func TestIsFeasibleAndRepeatableAtAnyBudget(t *testing.T) {
 	for round := range 40 {
 		in, call := equalJobs(random, 80), limited(1<<random.IntN(12))
 		if round%8 == 0 {
-			in, call = queens(8), limited(30_000) // long enough for generations to pass
+			in, call = queens(8), limited(15_000) // long enough for generations to pass
 			in.Machines = 7 + round/8
 		}
 		got, again := schedtest.Solve(t, Algorithm, in, call), schedtest.Solve(t, Algorithm, in, call)
@@ -138,7 +138,7 @@ func TestRefusalsNameTheCondition(t *testing.T) {
 		"jobs 0 and 1 differ": {{Prep: 1}, {Prep: 2}},
 		"multiples of prep":   {{Prep: 2}, {Prep: 2, Release: 3}},
 		"a machine each":      {{Prep: 1, Exec: 1}, {Prep: 1, Exec: 1}},
-		"too many to colour":  crowd,
+		"at most 20000 jobs":  crowd,
 		"limit for colouring": crowd[:4500],
 	} {
 		_, err := solve(solvers.Task{Instance: &scheduling.Instance{Machines: 1, Jobs: jobs, Resources: []string{"r"}}})

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"schedlab/internal/minheap"
 	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/solvers"
 )
@@ -117,22 +118,18 @@ func (s *search) put(b *bin, items ...int32) {
 	}
 }
 
-// longestFirst is Graham's rule: each item goes to the lightest bin, which tops a heap.
+// longestFirst is Graham's rule: each item goes to the lightest bin.
 func (s *search) longestFirst() []bin {
-	heap := make([]bin, s.machines)
-	for item := range s.sizes {
-		s.put(&heap[0], int32(item))
-		for at, child := 0, 1; child < len(heap); at, child = child, 2*child+1 {
-			if child+1 < len(heap) && heap[child+1].load < heap[child].load {
-				child++
-			}
-			if heap[at].load <= heap[child].load {
-				break
-			}
-			heap[at], heap[child] = heap[child], heap[at]
-		}
+	bins, loads := make([]bin, s.machines), make(minheap.Heap, s.machines)
+	for b := range loads {
+		loads[b].Value = int32(b)
 	}
-	return heap
+	for item := range s.sizes {
+		b := loads[0].Value
+		s.put(&bins[b], int32(item))
+		loads.ReplaceLeast(minheap.Item{Key: bins[b].load, Value: b})
+	}
+	return bins
 }
 
 // schedule runs each bin of the best packing on a machine. Jobs of no length start at 0.
