@@ -35,7 +35,7 @@ func FloatParam(name, summary string, low, high, fallback float64) Param {
 	return numberParam(name, summary, params.Real, low, high, fallback)
 }
 
-// ChoiceParam declares a choice among words. The first is the default.
+// ChoiceParam declares a choice among words.
 func ChoiceParam(name, summary, fallback string, others ...string) Param {
 	return Param{params.Spec{
 		Name: name, Summary: summary, Kind: params.Choice, Choices: append([]string{fallback}, others...), Default: fallback, Tune: &params.Tuning{},

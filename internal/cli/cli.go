@@ -95,8 +95,11 @@ func (a *App) rootCommand() *cobra.Command {
 		a.mergeCommand(),
 	)
 	root.InitDefaultCompletionCmd()
-	if completion, _, err := root.Find([]string{"completion"}); err == nil {
-		completion.Example = "  source <(schedlab completion bash)"
+	root.InitDefaultHelpCmd()
+	for name, example := range map[string]string{"completion": "  source <(schedlab completion bash)", "help": "  schedlab help run"} {
+		if command, _, err := root.Find([]string{name}); err == nil {
+			command.Example = example
+		}
 	}
 	return root
 }
