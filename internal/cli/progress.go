@@ -5,12 +5,12 @@ import (
 	"os"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"schedlab/internal/experiments"
+	"schedlab/internal/input"
 	"schedlab/internal/results"
 )
 
@@ -91,13 +91,7 @@ func explainFailure(result results.Result) string {
 	text := result.Status.String() + ": " + result.Cause
 	lines := strings.FieldsFunc(result.Stderr, func(r rune) bool { return r == '\n' || r == '\r' })
 	for _, line := range lines[max(0, len(lines)-shown):] {
-		// Control characters would act on the terminal.
-		text += "\n    " + strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) {
-				return ' '
-			}
-			return r
-		}, line)
+		text += "\n    " + input.Printable(line)
 	}
 	return text
 }

@@ -11,13 +11,8 @@ import (
 	"iter"
 	"os"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/dustin/go-humanize"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // MaxBytes is the size of the largest instance, solution or table that is read.
@@ -57,53 +52,6 @@ func readAtMost(path string, limit int64) ([]byte, error) {
 		return nil, tooLarge
 	}
 	return raw, err
-}
-
-// Decode turns UTF-8, UTF-16, UTF-32 or Windows-1252 bytes into a File, which
-// may share memory with raw.
-func Decode(name string, raw []byte) (File, error) {
-	text := raw
-	if enc := detectEncoding(raw); enc != nil {
-		var err error
-		if text, err = enc.NewDecoder().Bytes(raw); err != nil {
-			return File{}, fmt.Errorf("%s: cannot decode the text: %w", name, err)
-		}
-	}
-	if bytes.HasPrefix(raw, []byte("PK\x03\x04")) {
-		return File{}, fmt.Errorf("%s: this is a workbook or a zip archive, not text; save it as CSV or unpack it", name)
-	}
-	if bytes.IndexByte(text, 0) >= 0 {
-		return File{}, fmt.Errorf("%s: not a text file", name)
-	}
-	text = bytes.TrimLeft(text, "\ufeff")
-	text = bytes.TrimSuffix(text, []byte{0x1a}) // the DOS end-of-file mark
-	if bytes.IndexByte(text, '\r') >= 0 {
-		text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
-	}
-	return File{Name: name, Text: text}, nil
-}
-
-// detectEncoding returns nil for UTF-8.
-func detectEncoding(raw []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(raw, []byte(mark)) }
-	// Without a mark, UTF-16 shows in the zero half of its first ASCII characters.
-	wide := func(zero int) bool {
-		return len(raw) >= 4 && raw[zero] == 0 && raw[zero+2] == 0 && raw[1-zero] != 0
-	}
-	switch {
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe"), wide(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff"), wide(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(raw):
-		return nil
-	}
-	return charmap.Windows1252
 }
 
 // Errorf words an error at a line, counted from 1. Line 0 means the whole file.

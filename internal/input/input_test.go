@@ -45,6 +45,8 @@ func TestReadRefusesWhatIsNotText(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "jobs.csv")
 	for content, cause := range map[string]string{
 		"PK\x03\x04":             "jobs.csv: this is a workbook",
+		"a\n\xc2\xee\xe3\xe5":    "jobs.csv:2: the encoding is mixed, or neither",
+		"é\né\n\xe9":             "jobs.csv:3: the encoding is mixed",
 		"abc\x00\x01\x02":        "jobs.csv: not a text file",
 		strings.Repeat("a", 101): "jobs.csv: larger than the limit of 100 B",
 	} {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -29,6 +30,16 @@ func Unknown(kind, name string, valid []string) error {
 
 // Quote quotes a user's text for a message, shortening a long one.
 func Quote(text string) string { return strconv.Quote(clip(text)) }
+
+// Printable puts a user's text on one line, with nothing that acts on a terminal.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
 
 func clip(text string) string {
 	const most = 60

@@ -22,6 +22,8 @@ var formats = []format{
 	{isPCmax, readPCmax},
 	{isDIMACS, readDIMACS},
 	{isToronto, readToronto},
+	// JSON after a comment or a code fence is refused with its line.
+	{func(f input.File) bool { return bytes.Contains(f.Text, []byte(`"jobs"`)) }, readJSON},
 }
 
 // Read parses an instance in any supported format.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"schedlab/internal/input"
 	"schedlab/internal/problems"
 )
 
@@ -73,7 +74,7 @@ func (in *Instance) WriteSolutionText(out io.Writer, checked problems.Checked) e
 			label += " (" + joinResources(job, in.Resources) + ")"
 		}
 		fmt.Fprintf(w, "%7d  %*d  %*d  %*d  %s\n", slot.Machine,
-			width, slot.Start, width, slot.Start+job.Prep, width, slot.Start+job.Length(), strings.Join(strings.Fields(label), " "))
+			width, slot.Start, width, slot.Start+job.Prep, width, slot.Start+job.Length(), input.Printable(label))
 	}
 	return w.Flush()
 }
