@@ -10,7 +10,7 @@ import (
 // conclusion says who wins, whether that is significant and how much of the
 // published table reproduces, followed by any warnings.
 func (r *Report) conclusion() []document.Block {
-	points := slices.DeleteFunc(document.List{r.winner(), r.significance(), r.againstKnown(), r.reproduction()},
+	points := slices.DeleteFunc(document.List{r.winner() + r.winnersFailures(), r.significance(), r.againstKnown(), r.reproduction()},
 		func(point string) bool { return point == "" })
 	blocks := []document.Block{points}
 	for _, warning := range r.Warnings() {
@@ -41,6 +41,14 @@ func (r *Report) winner() string {
 	return fmt.Sprintf("%s has the least mean deviation from the bound: %s%%, against %s%% for %s. It is best on %s and reaches the bound on %s.",
 		name, deviation, fixed(3)(order[1].deviation.Mean), r.label(order[1].solver),
 		outOf(leader.best, leader.instances, "instance"), whole(leader.boundHits))
+}
+
+// winnersFailures keeps a solver from looking good by failing on the hard instances.
+func (r *Report) winnersFailures() string {
+	if order := r.contest.order; len(order) > 0 && order[0].failed > 0 {
+		return fmt.Sprintf(" But %s failed on %s, which no mean or test includes.", r.label(order[0].solver), count(order[0].failed, "instance"))
+	}
+	return ""
 }
 
 // leadersWhere names the opponents in those of the leader's duels that meet a condition.

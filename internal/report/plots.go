@@ -57,19 +57,53 @@ func extend(curves []chart.Curve) {
 	}
 }
 
-// axesFigure shows what each axis does to the deviation.
+// allAtBound reports that no compared solution deviates, so only time tells solvers and cells apart.
+func (r *Report) allAtBound() bool {
+	return !slices.ContainsFunc(r.contest.order, func(s summary) bool { return s.maxDeviation != 0 })
+}
+
+// quantity is what the dot charts show.
+type quantity struct {
+	label    string
+	caption  func(grouping string) string
+	estimate func(summary) chart.Estimate
+}
+
+func (r *Report) quantity() quantity {
+	if r.allAtBound() {
+		return quantity{
+			"mean time (s)",
+			func(grouping string) string {
+				return "Every solution reaches the bound, so this is the mean time " + grouping + "."
+			},
+			func(s summary) chart.Estimate { return chart.Estimate{Value: s.seconds.value()} },
+		}
+	}
+	return quantity{
+		deviationLabel,
+		func(grouping string) string {
+			return "Mean deviation from the bound " + grouping + ", with 95% confidence intervals."
+		},
+		func(s summary) chart.Estimate {
+			low, high := s.deviation.Interval(confidence)
+			return chart.Estimate{Value: s.deviation.Mean, Low: low, High: high}
+		},
+	}
+}
+
+// axesFigure shows what each axis does to the results.
 func (r *Report) axesFigure() document.Figure {
-	figure := document.Figure{Name: "axes", Caption: "Mean deviation from the bound along each axis, pooled over the others, with 95% confidence intervals."}
+	figure := document.Figure{Name: "axes", Caption: r.quantity().caption("along each axis, pooled over the others")}
 	if axes := r.varyingAxes(); len(axes) > 1 {
 		for _, axis := range axes {
-			figure.Charts = append(figure.Charts, r.deviationCharts("", []string{axis}, r.partition(r.instances, axis))...)
+			figure.Charts = append(figure.Charts, r.dotCharts("", []string{axis}, r.partition(r.instances, axis))...)
 		}
 	}
 	return limitPanels(figure)
 }
 
 func (r *Report) cellsFigure() document.Figure {
-	figure := document.Figure{Name: "cells", Caption: "Mean deviation from the bound by cell, with 95% confidence intervals."}
+	figure := document.Figure{Name: "cells", Caption: r.quantity().caption("by cell")}
 	down, across := r.foldAxes()
 	if r.cells == 1 {
 		across = r.e.Axes
@@ -78,7 +112,7 @@ func (r *Report) cellsFigure() document.Figure {
 	}
 	for _, panel := range r.partition(r.instances, down...) {
 		if len(figure.Charts) <= maxPanels {
-			figure.Charts = append(figure.Charts, r.deviationCharts(panel.name(down), across, r.partition(panel.instances, across...))...)
+			figure.Charts = append(figure.Charts, r.dotCharts(panel.name(down), across, r.partition(panel.instances, across...))...)
 		}
 	}
 	if len(figure.Charts) > 1 {
@@ -113,20 +147,19 @@ func shortNames(groups []group) []string {
 	return names
 }
 
-// deviationCharts has a category for each group, in at most maxPanels+1 charts.
-func (r *Report) deviationCharts(title string, axes []string, groups []group) []chart.Chart {
+// dotCharts has a category for each group, in at most maxPanels+1 charts.
+func (r *Report) dotCharts(title string, axes []string, groups []group) []chart.Chart {
 	var charts []chart.Chart
-	plotted := r.plotted()
+	plotted, quantity := r.plotted(), r.quantity()
 	for chunk := range slices.Chunk(groups[:min(len(groups), maxCategories*maxPanels+1)], maxCategories) {
-		dots := chart.Dots{Title: title, XLabel: strings.Join(axes, ", "), YLabel: deviationLabel, Categories: shortNames(chunk)}
+		dots := chart.Dots{Title: title, XLabel: strings.Join(axes, ", "), YLabel: quantity.label, Categories: shortNames(chunk)}
 		for _, solver := range plotted {
 			dots.Series = append(dots.Series, chart.Estimates{Name: r.label(solver)})
 		}
 		for _, g := range chunk {
 			for _, s := range r.field.summarise(g.instances) {
 				if series := slices.Index(plotted, s.solver); series >= 0 {
-					low, high := s.deviation.Interval(confidence)
-					dots.Series[series].Values = append(dots.Series[series].Values, chart.Estimate{Value: s.deviation.Mean, Low: low, High: high})
+					dots.Series[series].Values = append(dots.Series[series].Values, quantity.estimate(s))
 				}
 			}
 		}

@@ -36,9 +36,13 @@ func (r *Report) profilesFigure() document.Figure {
 		}
 	}
 	quality.Curves, speed.Curves = cumulative(r.labels(plotted), gaps, settled), cumulative(r.labels(plotted), times, settled)
+	charts, within := []chart.Chart{quality.Chart(), speed.Chart()}, "a given gap, and within a given time"
+	if r.allAtBound() {
+		charts, within = charts[1:], "a given time"
+	}
 	return document.Figure{
-		Name: "profiles", Charts: []chart.Chart{quality.Chart(), speed.Chart()},
-		Caption: "Performance profiles: the share of instances that each solver finished within a given gap, and within a given time. Higher is better.",
+		Name: "profiles", Charts: charts,
+		Caption: "Performance profiles: the share of instances that each solver finished within " + within + ". Higher is better.",
 	}
 }
 

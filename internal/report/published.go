@@ -179,7 +179,7 @@ func (r *Report) heatMaps() []document.Block {
 		cells = append(cells, r.partition(row.instances, across...))
 	}
 	figure := document.Figure{Name: "published", Caption: "Regenerated against printed values, a square a cell. " +
-		"The number is the regenerated value less the printed one, in points of percentage. The colour deepens with the evidence of a difference."}
+		"The number is the regenerated value less the printed one, in percentage points. The colour deepens with the evidence of a difference."}
 	for _, m := range measures {
 		for _, solver := range solvers {
 			heat := chart.HeatMap{

@@ -41,7 +41,7 @@ type Report struct {
 	options  Options
 
 	selection
-	layout
+	layout   layout
 	scores   *scores
 	field    field     // the selected solvers
 	overall  []summary // of each selected solver, over the selected instances

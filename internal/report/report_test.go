@@ -59,7 +59,7 @@ func TestFailedAndMissingRuns(t *testing.T) {
 	expectColumns(t, r, "csv", "solver,instances,failed,missing,compared,best,lb_hits,dev_max,dev_mean",
 		"flaky,3,1,0,2,2,0,3,2", "sound,3,0,1,2,2,0,3,2.5", "broken,3,4,0,0,0,0,,", "new,0,0,4,0,0,0,,")
 	expectPhrases(t, written(t, r, "text"), "5 of 16 runs missing", "5 of 16 runs failed", "broken and new finished no instance",
-		"2 of 4 instances left out", "exit status 3", "out of cheese", "--db 'my toy.db'", "sound and new")
+		"But flaky failed on 1 instance", "2 of 4 instances left out", "exit status 3", "out of cheese", "--db 'my toy.db'", "sound and new")
 }
 
 func TestStaleRunsAreCounted(t *testing.T) {
@@ -189,6 +189,11 @@ func TestPageHasEverySection(t *testing.T) {
 			t.Errorf("the page holds %s", unwanted)
 		}
 	}
+}
+
+func TestPlotsShowTimeWhenNothingDeviates(t *testing.T) {
+	r := fixture{head: "instances = 2" + oneCell, solvers: []string{"A", "B"}, result: objectives(1, []float64{100, 100}, []float64{100, 100})}.report(t, Options{})
+	expectPhrases(t, written(t, r, "html"), "A and B tie on every compared instance", "this is the mean time by cell")
 }
 
 func TestAnyMixOfOutcomesCanBeReported(t *testing.T) {

@@ -32,14 +32,15 @@ func (a Alternative) pValue(atMost, atLeast float64) float64 {
 func midranks(values []float64) []float64 {
 	order := ascending(values)
 	ranks := make([]float64, len(values))
-	for from, to := 0, 0; from < len(order); from = to {
-		to = from + 1
+	for from := 0; from < len(order); {
+		to := from + 1
 		for to < len(order) && values[order[to]] == values[order[from]] {
 			to++
 		}
 		for _, i := range order[from:to] {
 			ranks[i] = float64(from+to+1) / 2
 		}
+		from = to
 	}
 	return ranks
 }

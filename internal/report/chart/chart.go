@@ -27,6 +27,6 @@ func (c Chart) Wide() bool { return c.width > narrow }
 
 func (c Chart) paintOn(target vg.CanvasSizer) {
 	canvas := draw.New(target)
-	fill(canvas, color.White, canvas.Rectangle.Path())
+	fill(canvas, color.White, canvas.Path())
 	c.paint(draw.Crop(canvas, 4, -8, 4, -4))
 }

@@ -43,7 +43,7 @@ func (d Dots) Chart() Chart {
 			c.DrawGlyphNoClip(seriesGlyph(series), at.Add(vg.Point{X: 4}))
 		}})
 	}
-	cover(&p.Y, min(highest, 1.5*p.Y.Max))
+	cover(&p.Y, min(highest, 1.5*p.Y.Max), 1.04*p.Y.Max)
 	open(&p.Y)
 	height := plotHeight - 20 + nameCategories(&p.X, d.Categories)
 	p.Add(painter(d.paint))

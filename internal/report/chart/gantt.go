@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	laneHeight vg.Length = 19
-	maxLanes             = 64  // of more, the first and the last ones are shown
-	maxBars              = 250 // a fuller lane is drawn as this many slices of time
+	laneHeight = 19
+	maxLanes   = 64  // of more, the first and the last ones are shown
+	maxBars    = 250 // a fuller lane is drawn as this many slices of time
 )
 
 // gantt draws lanes from the top down, with a colour for each kind of bar.

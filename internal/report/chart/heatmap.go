@@ -64,12 +64,12 @@ func (h HeatMap) paintTile(c draw.Canvas, tile Tile) {
 	if tile == (Tile{}) {
 		return
 	}
-	fill(c, h.color(tile.Value), c.Rectangle.Path())
+	fill(c, h.color(tile.Value), c.Path())
 	if style := lettering(smallText-1, text.XCenter); style.Width(tile.Text)+1 < c.Size().X {
 		c.FillText(style, c.Center(), tile.Text)
 	}
 	if tile.Flagged {
-		outlineTile(c, c.Rectangle.Path())
+		outlineTile(c, c.Path())
 	}
 }
 

@@ -44,9 +44,12 @@ func (r Ranks) Chart() Chart {
 		names[i] = fmt.Sprintf("%s (%.2f)", label(name, 36), r.MeanRanks[i])
 	}
 	groups, half := r.groups(), (len(names)+1)/2
-	margin := widest(lettering(normalText, text.XLeft), names) + 14
+	margin, width := widest(lettering(normalText, text.XLeft), names)+14, narrow
+	if margin > narrow/4 || len(names) > MaxSeries {
+		width = wide
+	}
 	namesDepth := axisDepth + groupHeight*vg.Length(len(groups)) + lineHeight + 2
-	return Chart{wide, namesDepth + lineHeight*vg.Length(half) + 4, func(c draw.Canvas) {
+	return Chart{width, namesDepth + lineHeight*vg.Length(half) + 4, func(c draw.Canvas) {
 		left, right, axis := c.Min.X+margin, c.Max.X-margin, c.Max.Y-axisDepth
 		worst := math.Ceil(max(float64(len(names)), r.MeanRanks[len(names)-1]))
 		toX := func(rank float64) vg.Length { return left + (right-left)*vg.Length((min(rank, worst)-1)/(worst-1)) }

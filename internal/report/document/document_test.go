@@ -112,7 +112,7 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 
 func TestEscapeLaTeX(t *testing.T) {
 	for text, want := range map[string]string{
-		"my_ga 50%": `my\_ga 50\%`, `\input{x}`: `\textbackslash{}input\{x\}`, "--db": "-{}-db",
+		"my_ga 50%": `my\_ga 50\%`, `\input{x}`: `\textbackslash{}input\{x\}`, "--db": `-\/-db`,
 		"Dvořák e\u0301": `Dvo\v{r}\'{a}k \'{e}`, "α=1 表": `$\alpha$=1 {[}U+8868]`,
 	} {
 		if got := escapeLaTeX(text); got != want {
@@ -130,6 +130,7 @@ func TestLaTeXCompiles(t *testing.T) {
 		symbols = append(symbols, r)
 	}
 	doc := everywhere(`[*my_ga 50% \end{longtable} & $é表`)
+	doc.Add(small.Blocks...)
 	doc.Add(Table{Header: []string{"prose"}, Rows: [][]Cell{Row(string(symbols) + " àáâãāăȧäåőǎạç")}}, Code(symbols))
 	folder := t.TempDir()
 	if err := doc.SaveFigures(filepath.Join(folder, "figures")); err != nil {

@@ -106,7 +106,7 @@ func (f *htmlFormat) table(t Table) {
 	for i, column := range t.columns() {
 		switch {
 		case column.numeric:
-		case column.width > proseWidth:
+		case column.isProse():
 			classes[i] = "text prose"
 		default:
 			classes[i] = "text"

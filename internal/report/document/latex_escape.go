@@ -39,7 +39,7 @@ func escapeLaTeX[Text ~string](text Text) string {
 	var previous rune
 	for _, r := range norm.NFC.String(oneLine(text)) {
 		if r == '-' && previous == '-' {
-			out.WriteString("{}") // or the two would become a dash
+			out.WriteString(`\/`) // or the two would become a dash
 		}
 		out.WriteString(latexCharacter(r))
 		previous = r

@@ -48,6 +48,8 @@ type column struct {
 	hasBest bool
 }
 
+func (c column) isProse() bool { return c.width > proseWidth }
+
 func (t Table) columns() []column {
 	columns := make([]column, len(t.Header))
 	for i, name := range t.Header {
