@@ -66,3 +66,26 @@ func TestAddedSolvers(t *testing.T) {
 		}
 	}
 }
+
+func TestImportsFollowTheData(t *testing.T) {
+	particular := []string{"problems/", "solvers/", "generators", "builtin", "studies", "cli"}
+	for layer, forbidden := range map[string][]string{
+		"experiments":         append([]string{"bench", "results", "report"}, particular...),
+		"results":             append([]string{"bench", "report"}, particular...),
+		"bench":               append([]string{"report"}, particular...),
+		"report/...":          append([]string{"bench"}, particular...),
+		"tuning/...":          particular,
+		"problems/scheduling": {"solvers"}, // the checkers share no code with any solver
+		"problems/trees":      {"solvers"},
+	} {
+		imports, err := exec.Command("go", "list", "-deps", "./internal/"+layer).Output()
+		if err != nil {
+			t.Fatalf("%s: %v", layer, err)
+		}
+		for _, name := range forbidden {
+			if strings.Contains(string(imports), "schedlab/internal/"+name) {
+				t.Errorf("%s depends on %s", layer, name)
+			}
+		}
+	}
+}

@@ -32,7 +32,7 @@ func Catalog() catalog.Catalog {
 				Read: trees.Read, Unpack: trees.Unpack, Bound: trees.Bound,
 			},
 		},
-		Generators: []generators.Generator{
+		Generators: []problems.Generator{
 			generators.Preparation,
 			generators.Agreements,
 			generators.Trees,

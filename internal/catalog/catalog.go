@@ -2,7 +2,6 @@
 package catalog
 
 import (
-	"schedlab/internal/generators"
 	"schedlab/internal/input"
 	"schedlab/internal/problems"
 	"schedlab/internal/solvers"
@@ -12,7 +11,7 @@ import (
 // default one, and so is a problem's first generator.
 type Catalog struct {
 	Problems   []*problems.Problem
-	Generators []generators.Generator
+	Generators []problems.Generator
 	Algorithms []solvers.Algorithm
 }
 
@@ -29,7 +28,7 @@ func (c Catalog) Problem(name string) (*problems.Problem, error) {
 }
 
 // Generator finds one of a problem's generators. An empty name means the default.
-func (c Catalog) Generator(problem, name string) (generators.Generator, error) {
+func (c Catalog) Generator(problem, name string) (problems.Generator, error) {
 	var names []string
 	for _, generator := range c.Generators {
 		if generator.Problem != problem {
@@ -40,7 +39,7 @@ func (c Catalog) Generator(problem, name string) (generators.Generator, error) {
 		}
 		names = append(names, generator.Name)
 	}
-	return generators.Generator{}, input.Unknown("generator", name, names)
+	return problems.Generator{}, input.Unknown("generator", name, names)
 }
 
 // Algorithm finds one of a problem's algorithms.

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"schedlab/internal/catalog"
-	"schedlab/internal/generators"
 	"schedlab/internal/input"
 	"schedlab/internal/params"
 	"schedlab/internal/problems"
@@ -121,7 +120,7 @@ func (e *Experiment) readGrid(table input.Table, known catalog.Catalog) {
 	}
 }
 
-func generatedSource(generator generators.Generator, chosen params.Values, seed int64) (*Source, error) {
+func generatedSource(generator problems.Generator, chosen params.Values, seed int64) (*Source, error) {
 	cell, err := generator.Axes.Resolve(chosen)
 	if err == nil {
 		cell, err = generator.Normalise(cell)

@@ -15,7 +15,7 @@ import (
 // time is preparation, and only jobs joined in the agreement graph may overlap.
 // In a graph with two sides, each job falls on either with probability 1/2, and
 // density applies to the pairs across them.
-var Agreements = Generator{
+var Agreements = problems.Generator{
 	Name:    "agreements",
 	Summary: "jobs with release times and an agreement graph of a given class (Bendraouche and Boudhar)",
 	Problem: scheduling.Name,

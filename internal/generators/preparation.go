@@ -14,7 +14,7 @@ import (
 
 // Preparation draws Labbi and Boudhar's instances. The paper does not say how
 // resources are drawn; here each job needs each one independently.
-var Preparation = Generator{
+var Preparation = problems.Generator{
 	Name:    "preparation",
 	Summary: "jobs with preparation times and random resource needs (Labbi and Boudhar)",
 	Problem: scheduling.Name,

@@ -16,7 +16,7 @@ import (
 const maxTreeVertices = 1000
 
 // Trees draws connected graphs with several costs on each edge.
-var Trees = Generator{
+var Trees = problems.Generator{
 	Name:    "graph",
 	Summary: "connected graphs with uniform, possibly correlated, edge costs",
 	Problem: trees.Name,

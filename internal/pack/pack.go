@@ -1,5 +1,5 @@
-// Package pack writes and reads the compact form in which instances, solutions
-// and traces are stored: a sequence of variable-length integers and strings.
+// Package pack writes and reads the compact form in which instances and
+// solutions are stored: a sequence of variable-length integers and strings.
 package pack
 
 import (

@@ -41,7 +41,7 @@ func toys() catalog.Catalog {
 			Read:   func(input.File, problems.ReadOptions) (problems.Instance, error) { return toy{}, nil },
 			Unpack: func([]byte) (problems.Instance, error) { return toy{}, nil },
 		})
-		known.Generators = append(known.Generators, generators.Generator{
+		known.Generators = append(known.Generators, problems.Generator{
 			Name: "toys", Problem: name, Axes: params.Specs{whole("a"), whole("b"), whole("c")},
 			Normalise: func(cell params.Values) (params.Values, error) { return cell, nil },
 			Generate:  func(params.Values, *rand.Rand) problems.Instance { return toy{} },
