@@ -54,6 +54,13 @@ func (c *Configuration) Arguments(instancePath string, seed int64) []string {
 	return c.fill(func(name string) string { return values[name] })
 }
 
+// Mentions reports whether the command has the named placeholder.
+func (c *Configuration) Mentions(name string) bool {
+	return slices.ContainsFunc(c.Command, func(argument string) bool {
+		return slices.Contains(placeholder.FindAllString(argument, -1), "{"+name+"}")
+	})
+}
+
 func (c *Configuration) placeholders(instancePath string, seed int64) params.Values {
 	values := params.Values{"instance": instancePath, "seed": strconv.FormatInt(seed, 10)}
 	if c.Limits.Time > 0 {

@@ -18,6 +18,9 @@ type Source struct {
 	make      func(number int) (problems.Instance, error)
 }
 
+// Content identifies the source's instances, whatever a file is named.
+func (s *Source) Content() string { return s.content }
+
 // KnownValue is the best objective on record for an instance. Solvers never see it.
 type KnownValue struct {
 	Objective float64

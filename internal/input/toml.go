@@ -114,6 +114,9 @@ func (t Table) Table(key string) Table {
 	return Table{t.doc, t.below(key, 0), values}
 }
 
+// Empty returns a table without keys whose errors are placed at a key, whatever that holds.
+func (t Table) Empty(key string) Table { return Table{doc: t.doc, path: t.below(key, 0)} }
+
 // Tables returns the [[key]] tables. A single [key] table counts as one.
 func (t Table) Tables(key string) []Table {
 	var tables []Table

@@ -4,6 +4,7 @@ package problems
 
 import (
 	"io"
+	"math"
 
 	"schedlab/internal/input"
 )
@@ -46,6 +47,21 @@ func (p *Problem) Tighter(a, b float64) float64 {
 		return b
 	}
 	return a
+}
+
+// Shortfall is how much worse objective a is than b, in percent of base. Against
+// a base of zero, any difference counts as 100%.
+func (p *Problem) Shortfall(a, b, base float64) float64 {
+	if a == b {
+		return 0
+	}
+	if p.Maximise {
+		a, b = b, a
+	}
+	if base == 0 {
+		return math.Copysign(100, a-b)
+	}
+	return 100 * (a - b) / math.Abs(base)
 }
 
 // ReadOptions supplies what some file formats leave out.

@@ -80,7 +80,7 @@ func (r *Report) duels(c contest) []duel {
 			for i, instance := range c.instances {
 				a, b := r.scores.at(instance, c.order[first].solver), r.scores.at(instance, c.order[second].solver)
 				// Subtracting two deviations would let rounding break ties.
-				differences[i] = r.scores.shortfall(b.objective, a.objective, r.scores.bounds[instance])
+				differences[i] = r.scores.e.Problem.Shortfall(b.objective, a.objective, r.scores.bounds[instance])
 			}
 			d := duel{first: first, second: second, test: stats.Wilcoxon(differences, stats.TwoSided), lead: stats.Summarise(differences)}
 			duels, pValues = append(duels, d), append(pValues, d.test.P)

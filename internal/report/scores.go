@@ -101,24 +101,9 @@ func (s *scores) metric(instance, solver int, name string) float64 {
 	return sum / float64(s.e.Repeats)
 }
 
-// shortfall is how much worse objective a is than b, in percent of base. Against
-// a base of zero, any difference counts as 100%.
-func (s *scores) shortfall(a, b, base float64) float64 {
-	if a == b {
-		return 0
-	}
-	if s.e.Problem.Maximise {
-		a, b = b, a
-	}
-	if base == 0 {
-		return math.Copysign(100, a-b)
-	}
-	return 100 * (a - b) / math.Abs(base)
-}
-
 // gap is how much worse an objective is than a reference, in percent of that reference.
 func (s *scores) gap(objective, reference float64) float64 {
-	return s.shortfall(objective, reference, reference)
+	return s.e.Problem.Shortfall(objective, reference, reference)
 }
 
 // deviation is a finished solver's gap to the instance's bound.

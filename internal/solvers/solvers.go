@@ -26,6 +26,10 @@ type Algorithm struct {
 	Solve func(Task) (Result, error)
 }
 
+// FillBudget names a switch that an algorithm with its own stopping rule may
+// declare, to search on until its limits. Tuning turns it on, for equal effort.
+const FillBudget = "fill_budget"
+
 // Task is one call of an algorithm.
 type Task struct {
 	Instance problems.Instance
