@@ -85,6 +85,10 @@ func (a *App) rootCommand() *cobra.Command {
 		a.replayCommand(),
 		a.generateCommand(),
 	)
+	group("Tuning",
+		a.tuneCommand(),
+		a.iraceCommand(),
+	)
 	group("Single instances",
 		a.solveCommand(),
 		a.verifyCommand(),

@@ -106,14 +106,14 @@ func (a *App) plan(outcomes *results.Outcomes, selection bench.Selection) plan {
 			kept.Add(outcome)
 		}
 	}
-	for _, warning := range staleWarnings(kept) {
+	for _, warning := range staleWarnings(kept, "run") {
 		a.notef("warning: %s", warning)
 	}
 	return p
 }
 
-func staleWarnings(tally results.Tally) []string {
-	const remedy = "; `run --rerun-stale` makes them again"
+func staleWarnings(tally results.Tally, command string) []string {
+	remedy := "; `" + command + " --rerun-stale` makes them again"
 	var warnings []string
 	if tally.OtherBuild > 0 {
 		warnings = append(warnings, count(tally.OtherBuild, "stored run")+" came from another build of schedlab"+remedy)

@@ -55,6 +55,17 @@ func (a *App) addSolverFlags(command *cobra.Command, options *solverOptions) {
 	command.Flags().StringVar(&options.bound, "bound", string(problems.BestBound), "the bound to stop at and compare with: best or paper")
 }
 
+func addParamFlag(command *cobra.Command, values params.Values) {
+	command.Flags().Func("param", "set a parameter, as `NAME=VALUE`; may be repeated", func(text string) error {
+		name, value, ok := strings.Cut(text, "=")
+		if !ok {
+			return fmt.Errorf("%s is not NAME=VALUE", input.Quote(text))
+		}
+		values[strings.TrimSpace(name)] = value
+		return nil
+	})
+}
+
 // newTrial checks the options before it reads the instance, which may be large.
 func (a *App) newTrial(path string, instance instanceOptions, solver solverOptions, given params.Values) (bench.Trial, error) {
 	problem, err := a.Catalog.Problem(instance.problem)
@@ -105,15 +116,8 @@ by its content. Ctrl-C stops the search and prints the best solution so far.`,
 	}
 	a.addInstanceFlags(command, &options.instance)
 	a.addSolverFlags(command, &options.solver)
+	addParamFlag(command, options.params)
 	flags := command.Flags()
-	flags.Func("param", "set a parameter, as `NAME=VALUE`; may be repeated", func(text string) error {
-		name, value, ok := strings.Cut(text, "=")
-		if !ok {
-			return fmt.Errorf("%s is not NAME=VALUE", input.Quote(text))
-		}
-		options.params[strings.TrimSpace(name)] = value
-		return nil
-	})
 	flags.Int64Var(&options.seed, "seed", 1, "the solver's random seed")
 	flags.BoolVar(&options.json, "json", false, "print the solution as JSON, which verify reads")
 	flags.StringVar(&options.gantt, "gantt", "", "draw the solution in this SVG or PDF `FILE`")

@@ -58,7 +58,7 @@ func (a *App) printStatus(store *results.Store, outcomes *results.Outcomes) erro
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	for _, warning := range staleWarnings(total) {
+	for _, warning := range staleWarnings(total, "run") {
 		a.printf("\n%s", warning)
 	}
 	for _, run := range examples {

@@ -58,6 +58,9 @@ func NewSolver(algorithm solvers.Algorithm, limits solvers.Limits, bound problem
 	}
 }
 
+// CombinationError is an algorithm's refusal of parameters that are each in range.
+type CombinationError struct{ error }
+
 // With returns a copy of the solver with a label and checked parameters, ready to run.
 func (s Solver) With(label string, given params.Values) (*Solver, error) {
 	s.Label, s.Params = label, given
@@ -65,7 +68,9 @@ func (s Solver) With(label string, given params.Values) (*Solver, error) {
 	if s.BuiltIn == nil {
 		err = s.checkPlaceholders()
 	} else if s.Params, err = s.BuiltIn.Params.Resolve(given); err == nil && s.BuiltIn.Validate != nil {
-		err = s.BuiltIn.Validate(s.Params)
+		if err = s.BuiltIn.Validate(s.Params); err != nil {
+			err = CombinationError{err}
+		}
 	}
 	s.identify()
 	return &s, err

@@ -22,7 +22,7 @@ var schemeSpec = params.Spec{
 }
 
 var fillBudgetSpec = params.Spec{
-	Name: "fill_budget", Summary: "given a time or evaluation limit, search on until it is reached", Kind: params.Choice,
+	Name: solvers.FillBudget, Summary: "given a time or evaluation limit, search on until it is reached", Kind: params.Choice,
 	Choices: []string{"false", "true"}, Default: "false",
 }
 
@@ -90,7 +90,7 @@ func (s *search) over() bool {
 
 // fillsBudget reports whether the search outlasts its own stopping rule.
 func (s *search) fillsBudget() bool {
-	return s.Params["fill_budget"] == "true" && s.Budget.Limits() != solvers.Limits{}
+	return s.Params[solvers.FillBudget] == "true" && s.Budget.Limits() != solvers.Limits{}
 }
 
 // given returns the jobs in the instance's order.
