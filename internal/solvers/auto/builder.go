@@ -59,14 +59,9 @@ func (b *builder) appraise(jobs []int32, hardness []float64) {
 
 // build spends a share of the effort on beams, both more and wider as it grows.
 func (b *builder) build(p *part, effort int) {
-	// Annealing does better near the bound of a critical set, and with release times.
-	share := 0.1
-	if far := float64(b.best.Makespan) > 1.02*float64(b.best.Bound); b.bottleneck.machines || far && b.shop.LastRelease == 0 {
-		share = 0.8
-	}
 	const mostCells = 2_000_000 // of memory in a layer
-	greedyEffort := 8 + float64(len(p.order))/12
-	widths := share * float64(effort) / greedyEffort
+	greedyEffort := 16 + float64(len(p.order))/12
+	widths := b.share() * float64(effort) / greedyEffort
 	width := max(1, min(int(math.Pow(widths, 0.75)), mostCells/(len(p.order)+8*len(p.initial))))
 	for range int(widths) / width {
 		order := b.run(p.initial, p.order, width)
@@ -76,6 +71,17 @@ func (b *builder) build(p *part, effort int) {
 		p.offer(order, p.final(order))
 		b.reappraise(order)
 	}
+}
+
+// share is the effort for beams, relative to that for annealing. Beams pay while
+// much is wasted; annealing is better at the last few units, and with release times.
+func (b *builder) share() float64 {
+	gap := float64(b.best.Makespan - b.best.Bound)
+	far := gap > 0.02*float64(b.best.Bound) && b.shop.LastRelease == 0
+	if gap > b.bottleneck.meanPrep/2 && (far || b.bottleneck.machines) {
+		return 1
+	}
+	return 0.05
 }
 
 func (b *builder) reappraise(order []int32) {

@@ -140,7 +140,7 @@ func (p *part) offer(order []int32, final shop.State) {
 
 // energy is the makespan, mixed with a little of the machines' mean end to give its plateaus a slope.
 func energy(final shop.State) float64 {
-	const meanShare = 0.2
+	const meanShare = 0.1
 	var total float64
 	for i := range final {
 		total += float64(final[i].End)

@@ -122,7 +122,7 @@ func (r *relaxation) weighted(state shop.State, placed []bool, from int64) int64
 	total, exec := 0.0, int64(math.MaxInt64)
 	add := func(j int32, prep int64) {
 		if prep > 0 && w.Prep[j] > 0 {
-			total, exec = total+float64(w.Prep[j]*prep), min(exec, r.shop.Jobs[j].Exec())
+			total, exec = total+float64(w.Prep[j])*float64(prep), min(exec, r.shop.Jobs[j].Exec())
 		}
 	}
 	for _, machine := range state {
