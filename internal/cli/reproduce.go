@@ -180,8 +180,7 @@ func (r *reproduction) saveReports(store *results.Store, e *experiments.Experime
 			err = errors.Join(err, analysis.Save(filepath.Join(r.out, fileStem(e)+format.Extension), format))
 		}
 	}
-	r.page.Add(analysis.Digest()...)
-	r.page.Add(document.Link{Text: "The full report, with every table and plot", File: page})
+	r.page.Add(analysis.Digest(page)...)
 	return err
 }
 

@@ -70,16 +70,20 @@ func (r *Report) anytimeFigure() (document.Figure, error) {
 	return document.Figure{
 		Name: "anytime", Charts: []chart.Chart{byTime.Chart(), byEvaluations.Chart()},
 		Caption: fmt.Sprintf("Anytime curves: the best solution so far, averaged over the first repeat on %s. "+
-			"A curve starts when every run has a solution.", covered),
+			"A curve starts when three runs in four have a solution, and the others count with their first.", covered),
 	}, nil
 }
 
 // meanCurve samples the mean deviation of runs at efforts evenly spaced on a logarithmic scale.
 func (r *Report) meanCurve(solver int, runs []progress, spent effort) chart.Curve {
-	var start, end float64
+	var starts []float64
+	var end float64
 	for _, run := range runs {
-		start, end = max(start, spent(run.points[0])), max(end, spent(run.points[len(run.points)-1]))
+		starts, end = append(starts, spent(run.points[0])), max(end, spent(run.points[len(run.points)-1]))
 	}
+	// Waiting for every run would let one stalled start hide the whole curve.
+	slices.Sort(starts)
+	start := starts[len(starts)*3/4]
 	curve := chart.Curve{Name: r.label(solver)}
 	for step := range curvePoints + 1 {
 		x := start * math.Pow(end/start, float64(step)/curvePoints)

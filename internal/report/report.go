@@ -8,7 +8,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/problems"
@@ -90,10 +89,11 @@ func (r *Report) document(figures bool) (document.Document, error) {
 	return doc, nil
 }
 
-// Digest is a section on this experiment for a page that covers several.
-func (r *Report) Digest() []document.Block {
-	opening := []document.Block{document.Heading(r.e.Title)}
-	return slices.Concat(opening, r.conclusion(), []document.Block{document.Paragraph(r.scope()), r.totalsTable()}, r.publishedOverview())
+// Digest is a section on this experiment for a page that covers several. It links to the full report's file.
+func (r *Report) Digest(file string) []document.Block {
+	blocks := append([]document.Block{document.Heading(r.e.Title)}, r.conclusion()...)
+	blocks = append(blocks, document.Link{Text: "The full report, with every table and plot", File: file}, document.Paragraph(r.scope()), r.totalsTable())
+	return append(blocks, r.publishedOverview()...)
 }
 
 // scope says what the report covers.

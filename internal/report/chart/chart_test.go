@@ -65,6 +65,9 @@ func TestChartsKeepTextAsTextAndSurviveDegenerateData(t *testing.T) {
 }
 
 func TestHugeDrawingsStaySmall(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws 200,000 bars")
+	}
 	lanes := make([]problems.Lane, 100)
 	var points [][]float64
 	for i := range lanes {
