@@ -14,7 +14,6 @@ import (
 
 	"schedlab/internal/catalog"
 	"schedlab/internal/experiments"
-	"schedlab/internal/generators"
 	"schedlab/internal/input"
 	"schedlab/internal/params"
 	"schedlab/internal/problems"
