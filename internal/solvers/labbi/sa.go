@@ -63,7 +63,7 @@ var annealingSpecs = params.Specs{
 		Kind: params.Choice, Choices: []string{"true", "false"}, Default: "true",
 	},
 	{
-		Name: "result", Summary: "the list that annealing returns: the best it saw, or its last",
+		Name: "result", Summary: "the list that annealing returns: the best it saw, or its last, even after passing the bound",
 		Kind: params.Choice, Choices: []string{"best", "last"}, Default: "best",
 	},
 }
@@ -79,11 +79,15 @@ func validateAnnealing(values params.Values) error {
 func (s *search) anneal() {
 	final, factor, steps := s.Params.Real("final_temperature"), 1-s.Params.Real("cooling"), s.Params.Int("steps")
 	move, walk := moves[s.Params["neighbourhood"]], s.Params["walk"] == "true"
+	over, keepLast := s.over, s.Params["result"] == "last"
+	if keepLast {
+		over = s.Budget.Exhausted // stopping at the bound would change which list is last
+	}
 	var current solution
 	current.set(s.best.list, s.best.schedule, s.best.makespan)
 	neighbour, balancer := slices.Clone(current.list), newBalancer(s.in)
-	for temperature := s.Params.Real("temperature"); temperature > final && !s.over(); temperature *= factor {
-		for step := 0; step < steps && !s.over(); step++ {
+	for temperature := s.Params.Real("temperature"); temperature > final && !over(); temperature *= factor {
+		for step := 0; step < steps && !over(); step++ {
 			copy(neighbour, current.list)
 			if move != nil {
 				move(s.Rand, neighbour)
@@ -99,7 +103,7 @@ func (s *search) anneal() {
 			}
 		}
 	}
-	if s.Params["result"] == "last" {
+	if keepLast {
 		s.best = current
 	}
 }
