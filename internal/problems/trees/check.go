@@ -40,9 +40,9 @@ func (in *Instance) Check(solution problems.Solution) (problems.Score, error) {
 	for i, t := range distinct {
 		costs[i] = front.Trees[t].Cost
 	}
-	metrics := map[string]float64{"front_size": float64(len(distinct)), "trees": float64(len(front.Trees)), "complete": 0}
+	metrics := map[string]float64{"front_size": float64(len(distinct)), "trees": float64(len(front.Trees)), "proved_complete": 0}
 	if front.Complete {
-		metrics["complete"] = 1
+		metrics["proved_complete"] = 1
 	}
 	return problems.Score{Objective: in.Hypervolume(costs), Metrics: metrics}, nil
 }

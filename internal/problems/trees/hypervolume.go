@@ -1,10 +1,6 @@
 package trees
 
-import (
-	"slices"
-
-	"schedlab/internal/problems"
-)
+import "slices"
 
 // maxExactObjectives is the most objectives for which the hypervolume is exact.
 // The work grows exponentially with their number.
@@ -68,29 +64,4 @@ func (u *boxUnion) volume(from int) float64 {
 	}
 	u.stack = u.stack[:from]
 	return total
-}
-
-// Bound returns a hypervolume that no front exceeds: the whole box, less the
-// corner that lies below the least sum of a tree's scaled costs. The paper has
-// no bound, so both kinds are the same.
-func Bound(instance problems.Instance, _ problems.BoundKind) float64 {
-	in := instance.(*Instance)
-	if in.Objectives > maxExactObjectives {
-		return 1 // an estimate may exceed a bound on the true volume
-	}
-	scaled := func(cost []int64) (sum float64) {
-		for k, c := range cost {
-			// Measuring from an even share of the ideal keeps large costs from cancelling.
-			edges := int64(in.Vertices - 1)
-			sum += float64(c*edges-in.ideal[k]) / float64(edges) / in.side(k)
-		}
-		return sum
-	}
-	const rounding = 1e-9
-	reach := min(1, max(0, lightest(in, scaled)-rounding))
-	corner := 1.0
-	for k := range in.Objectives {
-		corner *= reach / float64(k+1)
-	}
-	return 1 - corner
 }

@@ -84,8 +84,8 @@ func New(vertices int, edges []Edge) (*Instance, error) {
 		return nil, err
 	}
 	for k := range in.Objectives {
-		in.ideal = append(in.ideal, lightest(in, func(cost []int64) int64 { return cost[k] }))
-		in.reference = append(in.reference, 1-lightest(in, func(cost []int64) int64 { return -cost[k] }))
+		in.ideal = append(in.ideal, in.lightest(func(cost []int64) int64 { return cost[k] }))
+		in.reference = append(in.reference, 1-in.lightest(func(cost []int64) int64 { return -cost[k] }))
 	}
 	return in, nil
 }
@@ -104,9 +104,9 @@ func (in *Instance) checkConnected() error {
 }
 
 // lightest returns the least total weight of a spanning tree.
-func lightest[W int64 | float64](in *Instance, weigh func(cost []int64) W) W {
+func (in *Instance) lightest(weigh func(cost []int64) int64) int64 {
 	type weighed struct {
-		weight W
+		weight int64
 		link   Link
 	}
 	edges := make([]weighed, len(in.Edges))
@@ -115,7 +115,7 @@ func lightest[W int64 | float64](in *Instance, weigh func(cost []int64) W) W {
 	}
 	slices.SortFunc(edges, func(a, b weighed) int { return cmp.Compare(a.weight, b.weight) })
 	parts := newComponents(in.Vertices)
-	var total W
+	var total int64
 	for _, edge := range edges {
 		if parts.merge(edge.link) {
 			total += edge.weight

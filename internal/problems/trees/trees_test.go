@@ -107,7 +107,7 @@ func TestCheckScoresAndIgnoresAClaimOfCompleteness(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The box runs from (6, 6) to (10, 12); the points cover 4×3 and 2×6, which share 2×3.
-	if got, want := fmt.Sprint(score), "{0.75 map[complete:0 front_size:2 trees:2]}"; got != want {
+	if got, want := fmt.Sprint(score), "{0.75 map[front_size:2 proved_complete:0 trees:2]}"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -31,7 +31,7 @@ func (in *Instance) WriteSolutionJSON(out io.Writer, checked problems.Checked) e
 		front.Complete, checked.Metrics["front_size"], checked.Objective, checked.Bound, appendCost(nil, in.ideal), appendCost(nil, in.reference))
 	separator := "\n"
 	for _, tree := range front.Trees {
-		w.Write(appendTreeJSON(append(w.AvailableBuffer(), separator...), tree))
+		fmt.Fprintf(w, "%s%s", separator, appendTreeJSON(nil, tree))
 		separator = ",\n"
 	}
 	fmt.Fprint(w, "\n]}\n")
@@ -78,11 +78,11 @@ func (in *Instance) WriteSolutionText(out io.Writer, checked problems.Checked) e
 	}
 	fmt.Fprintf(w, "%-*s  edges\n", width, "cost")
 	for _, tree := range front.Trees {
-		line := fmt.Appendf(w.AvailableBuffer(), "%-*s ", width, FormatCost(tree.Cost))
+		var line []byte
 		for _, link := range tree.Links {
 			line = appendLink(append(line, ' '), link, '-')
 		}
-		w.Write(append(line, '\n'))
+		fmt.Fprintf(w, "%-*s %s\n", width, FormatCost(tree.Cost), line)
 	}
 	return w.Flush()
 }

@@ -22,6 +22,9 @@ type search struct {
 	recorded   float64
 }
 
+// largestRecord is the largest incomplete front that is measured. More would delay a stop.
+const largestRecord = 1 << 15
+
 // newSearch opens the front with one efficient tree, so that there is always an answer.
 func newSearch(task solvers.Task) *search {
 	in := task.Instance.(*trees.Instance)
@@ -40,7 +43,6 @@ func (s *search) keep(tree point) {
 		return
 	}
 	s.front.add(tree)
-	const largestRecord = 1 << 15 // measuring more would delay a stop
 	if s.front.size >= s.nextRecord && s.front.size <= largestRecord {
 		s.nextRecord = 2 * s.front.size
 		s.record(s.front.points())
@@ -88,9 +90,11 @@ func (s *search) result(complete bool) solvers.Result {
 		}
 		front.Trees[i] = trees.Tree{Cost: s.trueCost(p), Links: links}
 	}
-	if !complete {
-		return solvers.Result{Solution: front}
+	result := solvers.Result{Solution: front}
+	if complete {
+		result.Bound = s.record(slices.CompactFunc(points, func(a, b point) bool { return slices.Equal(a.cost, b.cost) }))
+	} else if len(points) <= largestRecord {
+		s.record(points)
 	}
-	points = slices.CompactFunc(points, func(a, b point) bool { return slices.Equal(a.cost, b.cost) })
-	return solvers.Result{Solution: front, Bound: s.record(points)}
+	return result
 }

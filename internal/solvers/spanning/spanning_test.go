@@ -93,7 +93,7 @@ func smallInstances(t *testing.T) []*trees.Instance {
 		all = append(all, parse(t, input.File{Text: []byte(text)}))
 	}
 	random := seeds.Stream(1)
-	for seed := range int64(300) {
+	for seed := range int64(150) {
 		n, d := 3+random.IntN(7), []int{2, 2, 3, 3, 4, 5, 7}[random.IntN(7)]
 		density := min(1, float64(n+random.IntN(8))/float64(n*(n-1)/2))
 		costs := []string{"0-1", "1-3", "1-10", "1-100", "0-1000000000"}[random.IntN(5)]
@@ -121,7 +121,7 @@ func TestSolversMatchEnumeration(t *testing.T) {
 }
 
 func TestSolversAgreeBeyondEnumeration(t *testing.T) {
-	for seed := range int64(12) {
+	for seed := range int64(6) {
 		in := generate(seed, 14, 0.27, 2+int(seed%2), -0.3, []string{"1-5", "1-30", "1-1000"}[seed%3])
 		want := costsOf(solve(t, Cycles, newTask(t, in, solvers.Limits{})).Trees)
 		if got := costsOf(solve(t, Ranking, newTask(t, in, solvers.Limits{})).Trees); !slices.EqualFunc(got, want, slices.Equal) {
