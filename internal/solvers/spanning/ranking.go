@@ -40,18 +40,10 @@ var Ranking = solvers.Algorithm{
 
 type ranking struct {
 	*search
-	useful     []int32     // edges enough to reach every non-dominated cost
-	listed     []halfSpace // whose trees have all been offered; the most recently useful last
-	unsearched [][]int32   // trees whose swaps have not been tried
+	useful     []int32    // edges enough to reach every non-dominated cost
+	listed     halfSpaces // whose trees have all been offered
+	unsearched [][]int32  // trees whose swaps have not been tried
 }
-
-// halfSpace is the costs that weigh at most limit.
-type halfSpace struct {
-	weights vector
-	limit   int64
-}
-
-func (h halfSpace) holds(cost vector) bool { return dot(h.weights, cost) <= h.limit }
 
 // region is a part of the space of costs. Regions take turns, so that a search
 // cut short has spread its effort, and no hard box holds up the others.
@@ -98,7 +90,7 @@ func (r *ranking) run() bool {
 // regions divides the space of costs by a few steps taken breadth first.
 func (r *ranking) regions() []region {
 	const steps = 256
-	quota := int64(1<<14 + 32*len(r.useful)) // well above the cost of aiming
+	quota := int64(1<<16 + 32*len(r.useful)) // well above the cost of aiming
 	whole := box{make(vector, r.objectives), make(vector, r.objectives)}
 	for k, spread := range r.spread {
 		whole.high[k] = spread * int64(r.vertices-1)
@@ -118,30 +110,17 @@ func (r *ranking) regions() []region {
 func (r *ranking) step(b box, open []box, quota int64) []box {
 	const recent = 8 // boxes come in order of place, so the same few half-spaces settle most
 	r.budget.Spend(1)
-	if r.isListed(b.high, recent) {
+	if r.listed.last(recent).hold(b.high) {
 		return open
 	}
 	if cost := r.front.largestCover(b); cost != nil {
 		return b.appendRest(open, cost)
 	}
-	if r.isListed(b.high, len(r.listed)) {
+	if r.listed.hold(b.high) {
 		return open
 	}
 	r.probe(b.high, quota)
 	return append(open, b)
-}
-
-// isListed reports whether one of the latest half-spaces holds a corner.
-func (r *ranking) isListed(corner vector, latest int) bool {
-	last := len(r.listed) - 1
-	for i := last; i >= 0 && i > last-latest; i-- {
-		if h := r.listed[i]; h.holds(corner) {
-			copy(r.listed[i:], r.listed[i+1:])
-			r.listed[last] = h
-			return true
-		}
-	}
-	return false
 }
 
 // probe tries to settle a corner: to find a tree that costs at most the corner,
@@ -168,11 +147,13 @@ func (r *ranking) probe(corner vector, quota int64) {
 // listUpTo lists ever heavier trees, and reports whether that settled a corner within the quota.
 func (r *ranking) listUpTo(corner, weights vector, quota int64) (settled bool) {
 	l := newLister(r.graph, r.useful, weights)
+	// Most trees lie in earlier listings, which is quicker to see than that the front covers them.
+	overlapping := r.listed.around(l.sum, 16)
 	done := halfSpace{weights, l.least - 1}
 	for limit := l.least; ; {
 		count := int64(0)
 		finished := l.list(limit, func(weight int64) bool {
-			if weight > done.limit && r.offer(l.sum, l.tree) && atMost(l.sum, corner) {
+			if weight > done.limit && !overlapping.hold(l.sum) && r.offer(l.sum, l.tree) && atMost(l.sum, corner) {
 				settled = true
 			}
 			count++
@@ -182,7 +163,7 @@ func (r *ranking) listUpTo(corner, weights vector, quota int64) (settled bool) {
 			break
 		}
 		done.limit = l.next - 1
-		settled = settled || done.holds(corner)
+		settled = settled || done.room(corner) >= 0
 		// A short listing goes on until it has repaid its setting up.
 		if l.next == math.MaxInt64 || settled && count >= int64(3*len(r.useful)) {
 			break
