@@ -23,7 +23,9 @@ func (a *App) iraceCommand() *cobra.Command {
 		Short:   "Let the irace package tune schedlab's algorithms",
 		Example: "  schedlab irace export ga.toml --out scenario",
 		Args:    arguments(0, 0),
-		RunE:    func(command *cobra.Command, _ []string) error { return usageError(command, errors.New("say export or run")) },
+		RunE: func(command *cobra.Command, _ []string) error {
+			return usageError(command, errors.New("say export or run"))
+		},
 	}
 	command.AddCommand(a.iraceExportCommand(), a.iraceRunCommand())
 	return command

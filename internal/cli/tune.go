@@ -86,14 +86,14 @@ func (a *App) tune(ctx context.Context, tuner tuning.Tuner, plan *tuning.Plan, p
 	}
 	switch {
 	case errors.Is(err, tuning.ErrAllFailed):
-		return verdictf("%w; once the cause is mended, `tune --retry-failed` makes the failed runs again", err)
+		return verdictf("%w, the last %s\nOnce the cause is mended, `tune --retry-failed` makes the failed runs again.", err, locateFailure(watcher.lastFailure))
 	case err != nil:
 		a.notef("%s: stopped; the same command resumes from the runs stored in %s", plan.Training.Name, tuner.Store.Path())
 		return err
 	}
 	a.notef("%s: made %s, kept %d in %s\n", plan.Training.Name, count(watcher.done, "run"), watcher.kept.OK+watcher.kept.Failed, tuner.Store.Path())
 
-	if err := summary.Brief(result).WriteText(a.Stdout); err != nil {
+	if err := summary.Brief(result, warnings).WriteText(a.Stdout); err != nil {
 		return err
 	}
 	a.printf("\n%s", plan.SolverBlock(result.Winner))
@@ -102,16 +102,21 @@ func (a *App) tune(ctx context.Context, tuner tuning.Tuner, plan *tuning.Plan, p
 	}
 	a.notef("\nWrote %s", page)
 	if failure := result.Test.Tuned.Failure; failure != nil {
-		return verdictf("the winner failed in the test, on %s (run %s): %s", failure.Instance, failure.RunID, explainFailure(failure.Result))
+		return verdictf("the winner failed in the test, %s", locateFailure(failure))
 	}
 	return nil
+}
+
+func locateFailure(f *tuning.Failure) string {
+	return fmt.Sprintf("on %s (run %s): %s", f.Instance, f.RunID, explainFailure(f.Result))
 }
 
 // tuningWatcher shows a tuning's progress.
 type tuningWatcher struct {
 	*progress
-	kept     results.Tally
-	failures int
+	kept        results.Tally
+	failures    int
+	lastFailure *tuning.Failure
 }
 
 func (w *tuningWatcher) Made() { w.advance() }
@@ -128,11 +133,12 @@ func (w *tuningWatcher) Kept(outcome *results.Outcome) {
 
 func (w *tuningWatcher) Failed(c *tuning.Candidate) {
 	const shown = 5
+	w.lastFailure = c.Failure
 	w.clear()
 	if w.failures++; w.failures <= shown {
-		w.app.notef("%s (%s) is eliminated; on %s (run %s): %s", c.Solver.Label, c.Setting, c.Failure.Instance, c.Failure.RunID, explainFailure(c.Failure.Result))
+		w.app.notef("%s (%s) is eliminated %s", c.Solver.Label, c.Setting, locateFailure(c.Failure))
 	} else if w.failures == shown+1 {
-		w.app.notef("More candidates fail; the report lists them.")
+		w.app.notef("More candidates fail; their runs are in the database.")
 	}
 }
 

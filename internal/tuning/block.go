@@ -17,7 +17,7 @@ func (p *Plan) SolverBlock(c *Candidate) string {
 	lines = append(lines, "", "[solver.params]")
 	given := p.given(c.Setting)
 	for _, name := range given.Names() {
-		lines = append(lines, name+" = "+spellValue(given[name]))
+		lines = append(lines, toml.Key{name}.String()+" = "+spellValue(given[name]))
 	}
 	return strings.Join(lines, "\n")
 }

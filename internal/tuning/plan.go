@@ -12,7 +12,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"schedlab/internal/catalog"
 	"schedlab/internal/experiments"
@@ -167,10 +166,4 @@ func (p *Plan) given(setting params.Values) params.Values {
 		}
 	}
 	return given
-}
-
-// isNumber reports whether a value is a number in its canonical spelling.
-func isNumber(value string) bool {
-	number, err := strconv.ParseFloat(value, 64)
-	return err == nil && math.Abs(number) <= 1<<53 && params.FormatReal(number) == value
 }

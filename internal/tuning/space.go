@@ -114,3 +114,9 @@ func Number(value string) float64 {
 	number, _ := strconv.ParseFloat(value, 64) // it was checked when it was read
 	return number
 }
+
+// isNumber reports whether a value is a number in its canonical spelling.
+func isNumber(value string) bool {
+	number, err := strconv.ParseFloat(value, 64)
+	return err == nil && math.Abs(number) <= 1<<53 && params.FormatReal(number) == value
+}

@@ -24,22 +24,18 @@ func newSummary(result *tuning.Result) summary {
 	return summary{result, tuning.Compare(result.Test.Default.Deviations, result.Test.Tuned.Deviations)}
 }
 
-// Brief holds the verdict and the tuned values.
-func Brief(result *tuning.Result) document.Document {
+// Brief holds the verdict and the tuned values. The warnings are shown beside the tuning's own.
+func Brief(result *tuning.Result, warnings []string) document.Document {
 	s := newSummary(result)
-	doc := s.opening()
+	doc := s.opening(warnings)
 	doc.Add(s.parameterTable())
 	return doc
 }
 
-// Full adds the test, each parameter's effect, the races and the failures. The
-// warnings are shown beside the tuning's own.
+// Full adds the test, each parameter's effect, the races and the failures.
 func Full(result *tuning.Result, warnings []string) document.Document {
 	s := newSummary(result)
-	doc := s.opening()
-	for _, warning := range warnings {
-		doc.Add(document.Warning(warning))
-	}
+	doc := s.opening(warnings)
 	doc.Add(document.Code(s.Plan.SolverBlock(s.Winner)))
 	doc.Add(s.testSection()...)
 	doc.Add(s.parameterSection()...)
@@ -49,7 +45,7 @@ func Full(result *tuning.Result, warnings []string) document.Document {
 	return doc
 }
 
-func (s summary) opening() document.Document {
+func (s summary) opening(warnings []string) document.Document {
 	p := s.Plan
 	doc := document.Document{
 		Title: p.Training.Title,
@@ -57,7 +53,7 @@ func (s summary) opening() document.Document {
 			count(len(s.Candidates), "candidate"), count(s.Spent, "run"), p.Budget, count(len(p.Training.Instances), "training instance")),
 	}
 	doc.Add(document.Heading("Verdict"), s.verdict())
-	for _, warning := range s.warnings() {
+	for _, warning := range append(s.warnings(), warnings...) {
 		doc.Add(document.Warning(warning))
 	}
 	return doc
@@ -107,6 +103,9 @@ func (s summary) warnings() []string {
 	if n := len(s.Plan.Test.Instances); n < fewestForATest {
 		warnings = append(warnings, fmt.Sprintf("No gain can be shown on %s; the test needs at least %d.", count(n, "instance"), fewestForATest))
 	}
+	if len(s.Candidates) == 1 {
+		warnings = append(warnings, "Only the defaults were tried: the algorithm refused every setting that was drawn from the space.")
+	}
 	if s.overall.Before.Mean == 0 {
 		warnings = append(warnings, "The defaults reach the bound on every test instance. Tune on harder instances, or with less effort a run.")
 	}
@@ -115,7 +114,7 @@ func (s summary) warnings() []string {
 			test.Default.Effort, test.Tuned.Effort))
 	}
 	if n := len(s.failed()); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of %s failed a run and were eliminated.", n, count(len(s.Candidates), "candidate")))
+		warnings = append(warnings, fmt.Sprintf("%d of %s failed a run, which eliminates a candidate.", n, count(len(s.Candidates), "candidate")))
 	}
 	if test.Default.Failed > 0 {
 		warnings = append(warnings, fmt.Sprintf("The defaults failed on %s. A failure counts as a loss, and its instance is left out of the means.",
