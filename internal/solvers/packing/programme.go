@@ -105,7 +105,7 @@ func (p *programme) price() bool {
 
 // fix fills a bin as the column in most use does, each place with the largest item that fits it.
 func (p *programme) fix() {
-	const noise = 0.1 // so that dives differ
+	const noise = 0.2 // so that dives differ
 	var places []int32
 	var most float64
 	for r, c := range p.lp.basis {
@@ -133,10 +133,13 @@ func (p *programme) fix() {
 
 func notEmpty(items []int32) bool { return len(items) > 0 }
 
-// retreat frees the bins fixed last: 3, 6, 3, 12, 3, 6, 3, 24… of them. After many
-// dead ends the optimum may be above the bound, so it allows a larger capacity.
+// retreat frees 3, 6, 3, 12, 3, 6, 3, 24… bins: by turns the last ones fixed, and
+// random ones, since the mistake may have been early. After many dead ends the
+// optimum may be above the bound, so it allows a larger capacity.
 func (p *programme) retreat() {
-	p.deadEnds++
+	if p.deadEnds++; p.deadEnds%2 == 0 {
+		p.random.Shuffle(len(p.fixed), func(a, b int) { p.fixed[a], p.fixed[b] = p.fixed[b], p.fixed[a] })
+	}
 	kept := max(0, len(p.fixed)-3*(p.deadEnds&-p.deadEnds))
 	for _, b := range p.fixed[kept:] {
 		for _, item := range b.items {
