@@ -82,7 +82,8 @@ func TestSplitFindsMaximumFlow(t *testing.T) {
 		for j := range in.Jobs {
 			in.Jobs[j].Prep = 2
 			if j >= hosts {
-				in.Jobs[j].Prep, agrees[j-hosts] = 1, 1<<random.IntN(hosts)|1<<random.IntN(hosts)
+				in.Jobs[j].Prep, agrees[j-hosts] = 1, 1<<random.IntN(hosts)
+				agrees[j-hosts] |= 1 << random.IntN(hosts)
 			}
 			for host := range min(j, hosts) {
 				if j < hosts || agrees[j-hosts]>>host&1 == 0 {

@@ -141,12 +141,12 @@ func (w *network) augment(j int, budget *solvers.Budget) bool {
 	if seat(arc{job: j, from: noHost}) {
 		return true
 	}
-	for i := 0; i < len(full); i++ {
+	for ; len(full) > 0; full = full[1:] {
 		if budget.Exhausted() {
 			return false
 		}
-		for place, guest := range w.guests[full[i]] {
-			if seat(arc{guest, full[i], place}) {
+		for place, guest := range w.guests[full[0]] {
+			if seat(arc{guest, full[0], place}) {
 				return true
 			}
 		}

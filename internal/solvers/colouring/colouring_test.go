@@ -27,8 +27,10 @@ func unitJobs(n int, joined func(a, b int) bool) *scheduling.Instance {
 	return in
 }
 
+const k = 6
+
 // planted joins only jobs that differ modulo k, and the first k into a clique, so k colours are optimal.
-func planted(random *rand.Rand, n, k int, density float64) *scheduling.Instance {
+func planted(random *rand.Rand, n int, density float64) *scheduling.Instance {
 	return unitJobs(n, func(a, b int) bool { return a%k != b%k && (a < k || random.Float64() < density) })
 }
 
@@ -78,8 +80,7 @@ func TestProvesChromaticNumbersOfQueenGraphs(t *testing.T) {
 }
 
 func TestEachMethodAloneFindsAPlantedColouring(t *testing.T) {
-	const k = 6
-	capped, released := planted(seeds.Stream(2), 60, k, 0.3), planted(seeds.Stream(3), 60, k, 0.4)
+	capped, released := planted(seeds.Stream(2), 60, 0.3), planted(seeds.Stream(3), 60, 0.4)
 	capped.Machines = 10
 	for j := range released.Jobs {
 		released.Jobs[j].Release = int64(j % k / 2)
@@ -90,12 +91,12 @@ func TestEachMethodAloneFindsAPlantedColouring(t *testing.T) {
 		in     *scheduling.Instance
 		method func(*search)
 	}{
-		"ejection":               {planted(seeds.Stream(4), 90, k, 0.4), ejection},
+		"ejection":               {planted(seeds.Stream(4), 90, 0.4), ejection},
 		"ejection, capped":       {capped, ejection},
 		"ejection, released":     {released, ejection},
 		"backtracking, capped":   {capped, backtrack},
 		"backtracking, released": {released, backtrack},
-		"memetic":                {planted(seeds.Stream(5), 150, k, 0.2), evolution},
+		"memetic":                {planted(seeds.Stream(5), 150, 0.2), evolution},
 	} {
 		budget, release := solvers.NewBudget(context.Background(), solvers.Limits{})
 		p := periods{length: 1}
