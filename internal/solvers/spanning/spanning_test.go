@@ -92,8 +92,11 @@ func smallInstances(t *testing.T) []*trees.Instance {
 	} {
 		all = append(all, parse(t, input.File{Text: []byte(text)}))
 	}
-	random := seeds.Stream(1)
-	for seed := range int64(150) {
+	random, count := seeds.Stream(1), int64(150)
+	if testing.Short() {
+		count = 15
+	}
+	for seed := range count {
 		n, d := 3+random.IntN(7), []int{2, 2, 3, 3, 4, 5, 7}[random.IntN(7)]
 		density := min(1, float64(n+random.IntN(8))/float64(n*(n-1)/2))
 		costs := []string{"0-1", "1-3", "1-10", "1-100", "0-1000000000"}[random.IntN(5)]
@@ -121,6 +124,9 @@ func TestSolversMatchEnumeration(t *testing.T) {
 }
 
 func TestSolversAgreeBeyondEnumeration(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the paper's method is slow at this size")
+	}
 	for seed := range int64(6) {
 		in := generate(seed, 14, 0.27, 2+int(seed%2), -0.3, []string{"1-5", "1-30", "1-1000"}[seed%3])
 		want := costsOf(solve(t, Cycles, newTask(t, in, solvers.Limits{})).Trees)
@@ -131,7 +137,7 @@ func TestSolversAgreeBeyondEnumeration(t *testing.T) {
 }
 
 func TestListerVisitsEachLightTreeOnce(t *testing.T) {
-	for i, in := range smallInstances(t)[:100] {
+	for i, in := range smallInstances(t) {
 		g := newGraph(in)
 		weights := g.evenWeights()
 		var all []int64
