@@ -13,6 +13,7 @@ import (
 	"schedlab/internal/problems/scheduling/schedtest"
 	"schedlab/internal/seeds"
 	"schedlab/internal/solvers"
+	"schedlab/internal/solvers/exact"
 )
 
 // generated draws an instance; what the cell leaves out is as in the paper.
@@ -35,6 +36,24 @@ func TestProvesTheOptimumOfEnumeration(t *testing.T) {
 		if want := schedtest.Optimum(in); got.Makespan != want || got.Bound != want {
 			t.Fatalf("makespan %d and bound %d, want %d for %+v", got.Makespan, got.Bound, want, in)
 		}
+	}
+}
+
+func TestProvesTwelveJobsAsExactDoes(t *testing.T) {
+	random := seeds.Stream(5)
+	for range 40 {
+		in := twelveJobs(random)
+		got, want := solveWithin(t, in, solvers.Limits{}), schedtest.Solve(t, exact.Algorithm, in, schedtest.Call{})
+		if got.Makespan != want.Makespan || got.Bound != want.Makespan {
+			t.Fatalf("makespan %d and bound %d, but exact gives %d for %+v", got.Makespan, got.Bound, want.Makespan, in)
+		}
+	}
+}
+
+func TestProvesAHardCellOfThePaper(t *testing.T) {
+	got := solveWithin(t, generated(1, params.Values{"n": "500"}), solvers.Limits{Evaluations: 3_000_000})
+	if got.Makespan != got.Bound {
+		t.Errorf("makespan %d, but the bound is %d", got.Makespan, got.Bound)
 	}
 }
 
@@ -65,6 +84,9 @@ func TestImprovesRepeatablyOnEveryShape(t *testing.T) {
 		"too many machines": {params.Values{"n": "2600", "m": "1100", "k": "40", "density": "0.0002"}, 150},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && c.cell.Int("n") > 1000 {
+				t.Skip("slow")
+			}
 			in, limits := generated(1, c.cell), solvers.Limits{Evaluations: c.evaluations}
 			got, again := solveWithin(t, in, limits), solveWithin(t, in, limits)
 			if !slices.Equal(got.Schedule, again.Schedule) {

@@ -3,9 +3,6 @@ package exact_test
 import (
 	"testing"
 
-	"schedlab/internal/generators"
-	"schedlab/internal/params"
-	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/problems/scheduling/schedtest"
 	"schedlab/internal/seeds"
 	"schedlab/internal/solvers"
@@ -44,20 +41,4 @@ func TestStoppedSearchBracketsTheOptimum(t *testing.T) {
 	if unproved == 0 {
 		t.Error("no search was stopped")
 	}
-}
-
-// BenchmarkTwelveJobs proves 12-job instances optimal, and reports the slowest.
-func BenchmarkTwelveJobs(b *testing.B) {
-	random, slowest := seeds.Stream(3), 0.0
-	oneOf := func(values ...string) string { return values[random.IntN(len(values))] }
-	for b.Loop() {
-		cell := params.Values{
-			"n": "12", "m": oneOf("2", "3", "4", "5", "10"), "k": oneOf("1", "2", "5", "7", "12"),
-			"times": oneOf("1-10", "10-50", "50-100", "1-1000"), "density": "0.5", "release": "0-0",
-		}
-		in := generators.Preparation.Generate(cell, random).(*scheduling.Instance)
-		got := schedtest.Solve(b, exact.Algorithm, in, schedtest.Call{})
-		slowest = max(slowest, got.Budget.Elapsed().Seconds())
-	}
-	b.ReportMetric(slowest, "slowest-s")
 }

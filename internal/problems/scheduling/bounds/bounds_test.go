@@ -5,11 +5,14 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strconv"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
+	"schedlab/internal/generators"
+	"schedlab/internal/params"
 	"schedlab/internal/problems"
 	"schedlab/internal/problems/scheduling"
 	"schedlab/internal/problems/scheduling/conflicts"
@@ -153,22 +156,48 @@ func TestFractionalMatchesTheWholeProgramme(t *testing.T) {
 	}
 }
 
+func TestThresholdsFindALighterSetThatBinds(t *testing.T) {
+	// The first three jobs are the heaviest set, but the last three, which share no resource, come late.
+	in := &scheduling.Instance{Machines: 6, Resources: make([]string, 4), Jobs: []scheduling.Job{
+		{Prep: 5, Resources: []int32{3}}, {Prep: 5, Resources: []int32{3}}, {Prep: 5, Resources: []int32{3}},
+		{Release: 9, Prep: 4, Resources: []int32{0, 1}}, {Release: 9, Prep: 4, Resources: []int32{1, 2}}, {Release: 9, Prep: 4, Resources: []int32{0, 2}},
+	}}
+	if got, want := thresholds(in), schedtest.Optimum(in); got != want || got <= incompatible(in, 0) {
+		t.Errorf("bound %d, want the optimum %d, above the heaviest set's %d", got, want, incompatible(in, 0))
+	}
+}
+
+func generated(seed int64, m, n, k int, density string) *scheduling.Instance {
+	cell := params.Values{"m": strconv.Itoa(m), "n": strconv.Itoa(n), "k": strconv.Itoa(k), "times": "10-50", "density": density}
+	return generators.Preparation.Generate(cell, seeds.Stream(seed)).(*scheduling.Instance)
+}
+
 func BenchmarkBest(b *testing.B) {
 	for _, size := range []struct{ n, k int }{{10, 2}, {500, 7}, {500, 30}, {100_000, 7}, {100_000, 30}} {
 		b.Run(fmt.Sprintf("n=%d,k=%d", size.n, size.k), func(b *testing.B) {
-			in, random := &scheduling.Instance{Machines: 5, Resources: make([]string, size.k)}, seeds.Stream(1)
-			for range size.n {
-				job := scheduling.Job{Prep: 10 + random.Int64N(41), Exec: 10 + random.Int64N(41)}
-				for r := range int32(size.k) {
-					if random.IntN(2) == 0 {
-						job.Resources = append(job.Resources, r)
-					}
-				}
-				in.Jobs = append(in.Jobs, job)
-			}
+			in := generated(1, 5, size.n, size.k, "0.5")
 			for b.Loop() {
 				best(in)
 			}
+		})
+	}
+}
+
+// BenchmarkFractional reports how often the LP beats the best bound, on a new instance each time.
+func BenchmarkFractional(b *testing.B) {
+	for _, c := range []struct {
+		k       int
+		density string
+	}{{7, "0.5"}, {20, "0.2"}} {
+		b.Run(fmt.Sprintf("k=%d,density=%s", c.k, c.density), func(b *testing.B) {
+			var seed, wins int64
+			for b.Loop() {
+				seed++
+				if in := generated(seed, 10, 100, c.k, c.density); fractional(in) > best(in) {
+					wins++
+				}
+			}
+			b.ReportMetric(100*float64(wins)/float64(seed), "%stronger")
 		})
 	}
 }
