@@ -1,21 +1,42 @@
 package solvers
 
-// stepsPerEvaluation makes an evaluation cost about as much as decoding a schedule.
+import "iter"
+
+// stepsPerEvaluation makes an evaluation cost about a microsecond.
 const stepsPerEvaluation = 1000
 
-// Meter charges a Budget for a search that has no whole solutions to count. The
-// search counts steps instead, each about a nanosecond's worth of an inner loop.
+// Meter shares a Budget among methods that take turns and have no whole solutions
+// to count. They count steps instead, each about a nanosecond of an inner loop.
 type Meter struct {
-	budget   *Budget
-	steps    int64
-	sliceEnd int64
+	budget  *Budget
+	solved  func() bool
+	steps   int64
+	turnEnd int64
 }
 
-// NewMeter returns a meter with no steps allowed yet.
-func NewMeter(budget *Budget) *Meter { return &Meter{budget: budget} }
+// NewMeter returns a meter for a search that is over once solved reports true.
+func NewMeter(budget *Budget, solved func() bool) *Meter {
+	return &Meter{budget: budget, solved: solved}
+}
 
-// Allow begins a slice of work, so that several searches can take turns.
-func (m *Meter) Allow(steps int64) { m.sliceEnd = m.steps + steps }
+// Slices yields numbers of steps that double from first, until the search is over.
+func (m *Meter) Slices(first int64) iter.Seq[int64] {
+	const longest = 1 << 40
+	return func(yield func(int64) bool) {
+		for steps := first; !m.over() && yield(steps); {
+			steps = min(2*steps, longest)
+		}
+	}
+}
+
+// Turn runs a method for some steps, unless the search is over. The method
+// returns once Running reports false.
+func (m *Meter) Turn(steps int64, method func()) {
+	if !m.over() {
+		m.turnEnd = m.steps + steps
+		method()
+	}
+}
 
 // Charge counts steps already made.
 func (m *Meter) Charge(steps int) {
@@ -24,5 +45,7 @@ func (m *Meter) Charge(steps int) {
 	m.budget.Spend(int(m.steps/stepsPerEvaluation - before))
 }
 
-// Running reports whether both the slice and the budget allow more steps.
-func (m *Meter) Running() bool { return m.steps < m.sliceEnd && !m.budget.Exhausted() }
+// Running reports whether the method whose turn it is may go on.
+func (m *Meter) Running() bool { return m.steps < m.turnEnd && !m.over() }
+
+func (m *Meter) over() bool { return m.solved() || m.budget.Exhausted() }

@@ -20,7 +20,7 @@ type backtracker struct {
 
 // backtrack improves the best colouring until it proves it optimal or its turn ends.
 func backtrack(s *search) {
-	for n := len(s.best); s.running(); {
+	for n := len(s.best); s.meter.Running(); {
 		k := s.upper - 1
 		b := backtracker{
 			search: s, k: k, colours: make([]int32, n), sizes: make([]int, k),

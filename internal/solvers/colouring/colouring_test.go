@@ -108,7 +108,7 @@ func TestEachMethodAloneFindsAPlantedColouring(t *testing.T) {
 		if s.accept(s.firstFit()); s.upper == k {
 			t.Errorf("%s: first fit leaves nothing to do", name)
 		}
-		s.turn(500_000_000, func() { c.method(s) })
+		s.meter.Turn(500_000_000, func() { c.method(s) })
 		release()
 		if score, err := c.in.Check(p.schedule(s.best)); err != nil || score.Objective != k {
 			t.Errorf("%s: makespan %v, error %v", name, score.Objective, err)

@@ -28,7 +28,7 @@ func (e *ejector) run() {
 	}
 	e.noise = []float64{0.2, 0.6, 1.2}[e.turns%3]
 	e.turns++
-	for e.running() {
+	for e.meter.Running() {
 		if len(e.classes) != e.upper-1 {
 			e.start()
 		}

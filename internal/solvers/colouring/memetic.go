@@ -27,7 +27,7 @@ const (
 )
 
 func (m *memetic) run() {
-	for !m.givenUp && m.alike == 0 && m.running() {
+	for !m.givenUp && m.alike == 0 && m.meter.Running() {
 		if k := m.target(); m.tabu == nil || m.tabu.k != k {
 			m.tabu, m.length = newTabu(m.search, k), int32(movesPerVertex*len(m.best))
 			if k == m.upper-1 {
@@ -36,7 +36,7 @@ func (m *memetic) run() {
 				m.restart(m.blank())
 			}
 		}
-		for m.tabu.clashes > 0 && m.tabu.moves < m.length && m.running() {
+		for m.tabu.clashes > 0 && m.tabu.moves < m.length && m.meter.Running() {
 			m.tabu.move()
 		}
 		switch {

@@ -33,8 +33,9 @@ type search struct {
 func newSearch(in *scheduling.Instance, p periods, neighbours [][]int32, task solvers.Task) *search {
 	s := &search{
 		neighbours: neighbours, earliest: make([]int, len(in.Jobs)), room: in.Machines,
-		periods: p, random: task.Rand, budget: task.Budget, meter: solvers.NewMeter(task.Budget),
+		periods: p, random: task.Rand, budget: task.Budget,
 	}
+	s.meter = solvers.NewMeter(task.Budget, func() bool { return s.upper <= s.lower })
 	for j := range in.Jobs {
 		s.earliest[j] = p.from(in.Jobs[j].Release)
 	}
@@ -48,33 +49,20 @@ func (s *search) run() {
 	ejection := &ejector{search: s}
 	stepwise := &memetic{search: s, target: func() int { return s.upper - 1 }}
 	direct := &memetic{search: s, target: func() int { return s.lower }}
-	const firstSlice, longestSlice = 200_000, 1 << 40
-	for slice := int64(firstSlice); s.open(); slice = min(2*slice, longestSlice) {
-		s.turn(slice, ejection.run)
+	const firstSlice = 200_000
+	for slice := range s.meter.Slices(firstSlice) {
+		s.meter.Turn(slice, ejection.run)
 		if len(s.best)*s.upper > mostCells {
 			continue
 		}
-		s.turn(slice/4, func() { backtrack(s) })
-		s.turn(slice, stepwise.run)
+		s.meter.Turn(slice/4, func() { backtrack(s) })
+		s.meter.Turn(slice, stepwise.run)
 		// Where a tight colouring exists, it can be easier to find than a loose one.
 		if s.lower+1 < s.upper && 2*s.upper <= 3*s.lower {
-			s.turn(slice/2, direct.run)
+			s.meter.Turn(slice/2, direct.run)
 		}
 	}
 }
-
-func (s *search) turn(steps int64, method func()) {
-	if s.open() {
-		s.meter.Allow(steps)
-		method()
-	}
-}
-
-// open reports whether the search has both a gap to close and budget left.
-func (s *search) open() bool { return s.lower < s.upper && !s.budget.Exhausted() }
-
-// running reports whether the method whose turn it is may go on.
-func (s *search) running() bool { return s.lower < s.upper && s.meter.Running() }
 
 // accept keeps a copy of a feasible colouring with fewer colours than the best.
 func (s *search) accept(colours []int32) {

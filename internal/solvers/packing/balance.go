@@ -33,7 +33,7 @@ func newBalancer(s *search, bins []bin) *balancer {
 }
 
 func (b *balancer) run() {
-	for b.running() {
+	for b.meter.Running() {
 		var widening int64
 		if b.fruitless > 2*b.machines {
 			b.fruitless = 0

@@ -17,7 +17,7 @@ const mostExhaustive = 250
 
 // complete improves the best packing until it proves it optimal or its turn ends.
 func complete(s *search) {
-	for len(s.sizes) <= mostExhaustive && s.running() {
+	for len(s.sizes) <= mostExhaustive && s.meter.Running() {
 		c := completion{search: s, capacity: s.upper - 1, bins: make([]bin, s.machines), packed: make([]bool, len(s.sizes))}
 		spare := c.capacity * int64(s.machines)
 		for _, size := range s.sizes {

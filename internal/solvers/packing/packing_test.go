@@ -78,7 +78,7 @@ func TestEachMethodAlone(t *testing.T) {
 			bins := s.longestFirst()
 			s.offer(bins)
 			s.lower = s.sizes[0]
-			s.turn(500_000, func() { method.run(s, bins) })
+			s.meter.Turn(500_000, func() { method.run(s, bins) })
 			release()
 			score, err := in.Check(s.schedule(in))
 			want := optimum(in)

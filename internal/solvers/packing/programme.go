@@ -46,7 +46,7 @@ func (p *programme) run() {
 	if p.rows > mostRows || p.upper > mostCells/int64(len(p.sizes)) {
 		return
 	}
-	for p.running() {
+	for p.meter.Running() {
 		if p.lp == nil || p.capacity >= p.upper {
 			p.start()
 		}

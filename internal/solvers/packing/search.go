@@ -33,7 +33,8 @@ type search struct {
 }
 
 func newSearch(in *scheduling.Instance, task solvers.Task) *search {
-	s := &search{upper: math.MaxInt64, random: task.Rand, budget: task.Budget, meter: solvers.NewMeter(task.Budget)}
+	s := &search{upper: math.MaxInt64, random: task.Rand, budget: task.Budget}
+	s.meter = solvers.NewMeter(task.Budget, func() bool { return s.upper <= s.lower })
 	type sized struct {
 		length int64
 		job    int32
@@ -71,26 +72,13 @@ func (s *search) run() {
 	bins := s.longestFirst()
 	s.offer(bins)
 	balancing, programme := newBalancer(s, bins), newProgramme(s)
-	const firstSlice, longestSlice = 100_000, 1 << 40
-	for slice := int64(firstSlice); s.open(); slice = min(2*slice, longestSlice) {
-		s.turn(slice, balancing.run)
-		s.turn(slice/4, func() { complete(s) })
-		s.turn(3*slice, programme.run)
+	const firstSlice = 100_000
+	for slice := range s.meter.Slices(firstSlice) {
+		s.meter.Turn(slice, balancing.run)
+		s.meter.Turn(slice/4, func() { complete(s) })
+		s.meter.Turn(3*slice, programme.run)
 	}
 }
-
-func (s *search) turn(steps int64, method func()) {
-	if s.open() {
-		s.meter.Allow(steps)
-		method()
-	}
-}
-
-// open reports whether the search has both a gap to close and budget left.
-func (s *search) open() bool { return s.lower < s.upper && !s.budget.Exhausted() }
-
-// running reports whether the method whose turn it is may go on.
-func (s *search) running() bool { return s.lower < s.upper && s.meter.Running() }
 
 // offer keeps a packing of all items if it is the best so far.
 func (s *search) offer(bins []bin) {
