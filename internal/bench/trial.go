@@ -69,6 +69,10 @@ func (t Trial) check(a *answer) {
 	default:
 		a.Objective, a.Metrics, a.Bound = score.Objective, score.Metrics, bound
 		a.Solution, a.Stderr = a.solution.Pack(), ""
+		// A solver may stop measuring its progress before it stops improving.
+		if n := len(a.Trace); n > 0 && t.Problem.Better(a.Objective, a.Trace[n-1].Objective) {
+			a.Trace = append(a.Trace, solvers.Point{Elapsed: time.Duration(a.Seconds * 1e9), Evaluations: a.Evaluations, Objective: a.Objective})
+		}
 	}
 }
 

@@ -132,7 +132,7 @@ func (a *App) runExperiment(ctx context.Context, store *results.Store, e *experi
 		return "", err
 	}
 	p := a.plan(outcomes, options.Selection)
-	a.notef("%s; %d to make", describeSize(e), len(p.pending))
+	a.notef("%s; %s to make", describeSize(e), count(len(p.pending), "run"))
 	progress := a.newProgress(e.Name, len(p.pending))
 	err = bench.Runner{Store: store, Jobs: options.jobs, Finished: progress.watch(e)}.Make(ctx, outcomes, p.pending)
 	progress.clear()

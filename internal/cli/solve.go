@@ -1,10 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"math"
 	"path/filepath"
@@ -13,85 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"schedlab/internal/bench"
-	"schedlab/internal/experiments"
-	"schedlab/internal/input"
 	"schedlab/internal/params"
 	"schedlab/internal/problems"
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
-	"schedlab/internal/solvers"
 )
-
-// instanceOptions says how to read an instance file.
-type instanceOptions struct {
-	problem string
-	problems.ReadOptions
-}
-
-func (a *App) addInstanceFlags(command *cobra.Command, options *instanceOptions) {
-	var names []string
-	for _, problem := range a.Catalog.Problems {
-		names = append(names, problem.Name)
-	}
-	command.Flags().StringVar(&options.problem, "problem", names[0], "the kind of instance: "+strings.Join(names, " or "))
-	completeFlag(command, "problem", names)
-	addCountFlag(command, &options.Machines, "machines", math.MaxInt32, "use `M` machines, whatever the file says")
-}
-
-// solverOptions says which algorithm to run, and for how long.
-type solverOptions struct {
-	algorithm string
-	limits    solvers.Limits
-	bound     string
-}
-
-func (a *App) addSolverFlags(command *cobra.Command, options *solverOptions) {
-	command.Flags().StringVar(&options.algorithm, "solver", "", "the `ALGORITHM` (default: the problem's best, auto for scheduling)")
-	completeFlag(command, "solver", a.algorithmNames())
-	addDurationFlag(command, &options.limits.Time, "time", "stop after this `TIME`, such as 500ms or 2m (default: the algorithm's own)")
-	addCountFlag(command, &options.limits.Evaluations, "evaluations", math.MaxInt64, "stop after `N` evaluations, which repeats exactly")
-	command.Flags().StringVar(&options.bound, "bound", string(problems.BestBound), "the bound to stop at and compare with: best or paper")
-}
-
-func addParamFlag(command *cobra.Command, values params.Values) {
-	command.Flags().Func("param", "set a parameter, as `NAME=VALUE`; may be repeated", func(text string) error {
-		name, value, ok := strings.Cut(text, "=")
-		if !ok {
-			return fmt.Errorf("%s is not NAME=VALUE", input.Quote(text))
-		}
-		values[strings.TrimSpace(name)] = value
-		return nil
-	})
-}
-
-// newTrial checks the options before it reads the instance, which may be large.
-func (a *App) newTrial(path string, instance instanceOptions, solver solverOptions, given params.Values) (bench.Trial, error) {
-	problem, err := a.Catalog.Problem(instance.problem)
-	if err != nil {
-		return bench.Trial{}, err
-	}
-	algorithm, err := a.Catalog.Algorithm(problem.Name, cmp.Or(solver.algorithm, problem.DefaultSolver))
-	if err != nil {
-		return bench.Trial{}, err
-	}
-	bound, err := problems.ParseBoundKind(solver.bound)
-	if err != nil {
-		return bench.Trial{}, err
-	}
-	configured, err := experiments.NewSolver(algorithm, solver.limits, bound).With(algorithm.Name, given)
-	if err != nil {
-		return bench.Trial{}, fmt.Errorf("%s: %w", algorithm.Name, err)
-	}
-	read, err := problem.ReadFile(path, instance.ReadOptions)
-	if err != nil {
-		return bench.Trial{}, err
-	}
-	trial := bench.NewTrial(problem, read, bound)
-	trial.Solver = configured
-	return trial, nil
-}
 
 type solveOptions struct {
 	instance instanceOptions
@@ -142,22 +68,24 @@ func (a *App) solve(ctx context.Context, path string, options solveOptions) erro
 		return err
 	}
 
-	summary := describeScore(trial.Problem, checked)
-	write := trial.Instance.WriteSolutionJSON
-	if !options.json {
-		write = trial.Instance.WriteSolutionText
-		a.printf("%s\n%s took %.3fs and %s\n", summary, trial.Solver.Label, result.Seconds, count(result.Evaluations, "evaluation"))
+	// The drawing comes first, since a closed pipe ends the process.
+	var drawErr error
+	if options.gantt != "" {
+		title := fmt.Sprintf("%s\n%s %s, bound %s", filepath.Base(path), trial.Problem.Objective, figure(checked.Objective), figure(checked.Bound))
+		drawErr = saveChart(options.gantt, chart.Solution(title, trial.Instance.Draw(checked.Solution)))
 	}
-	if err := write(a.Stdout, checked); err != nil || options.gantt == "" {
-		return err
+	if options.json {
+		return errors.Join(drawErr, trial.Instance.WriteSolutionJSON(a.Stdout, checked))
 	}
-	drawing := chart.Solution(filepath.Base(path)+": "+summary, trial.Instance.Draw(checked.Solution))
-	return document.Save(options.gantt, func(w io.Writer) error {
-		if strings.EqualFold(filepath.Ext(options.gantt), ".pdf") {
-			return drawing.WritePDF(w)
-		}
-		return drawing.WriteSVG(w)
-	})
+	a.printf("%s\n%s took %.3fs and %s\n", describeScore(trial.Problem, checked), trial.Solver.Label, result.Seconds, count(result.Evaluations, "evaluation"))
+	return errors.Join(drawErr, trial.Instance.WriteSolutionText(a.Stdout, checked))
+}
+
+func saveChart(path string, c chart.Chart) error {
+	if strings.EqualFold(filepath.Ext(path), ".pdf") {
+		return document.Save(path, c.WritePDF)
+	}
+	return document.Save(path, c.WriteSVG)
 }
 
 // describeScore words a solution's quality, as in "makespan 12, lower bound 12: optimal".
@@ -174,5 +102,5 @@ func describeScore(problem *problems.Problem, checked problems.Checked) string {
 	if checked.Objective == checked.Bound {
 		return text + ": optimal"
 	}
-	return text + fmt.Sprintf(": gap %.2f%%", 100*math.Abs(checked.Objective-checked.Bound)/checked.Bound)
+	return text + fmt.Sprintf(": within %.3g%% of optimal", 100*math.Abs(checked.Objective-checked.Bound)/checked.Bound)
 }

@@ -30,7 +30,7 @@ func (a *App) verify(instancePath, solutionPath string, options instanceOptions)
 	if err != nil {
 		return err
 	}
-	instance, err := problem.ReadFile(instancePath, options.ReadOptions)
+	instance, err := a.readInstance(problem, instancePath, options.ReadOptions)
 	if err != nil {
 		return err
 	}
