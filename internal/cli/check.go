@@ -30,7 +30,7 @@ type checkOptions struct {
 }
 
 func (a *App) checkCommand() *cobra.Command {
-	options := checkOptions{Options: gate.Options{Significance: 0.01}}
+	options := checkOptions{Options: gate.Options{Significance: 0.05}}
 	var update bool
 	command := &cobra.Command{
 		Use:   "check EXP.toml",
@@ -62,7 +62,7 @@ run, and 2 if the baseline is missing or has other instances or solvers.`,
 	flags.StringVar(&options.junit, "junit", "", "also write the verdict to this `FILE`, as JUnit XML")
 	addPercentFlag(command, &options.Tolerance, "tolerance", "accept a mean loss of up to `PERCENT`, such as 0.5% (default 0%)")
 	addPercentFlag(command, &options.Slowdown, "max-slowdown", "fail if a solver's time grows by over `PERCENT`; with --update, record all times afresh")
-	flags.Func("significance", "keep the chance of any false alarm below `P` (default 0.01)", func(text string) (err error) {
+	flags.Func("significance", "keep the chance of any false alarm below `P` (default 0.05)", func(text string) (err error) {
 		options.Significance, err = strconv.ParseFloat(text, 64)
 		if p := options.Significance; err == nil && p >= 1e-6 && p <= 0.5 {
 			return nil

@@ -15,7 +15,7 @@ import (
 	"schedlab/internal/results"
 )
 
-var defaults = Options{Significance: 0.01}
+var defaults = Options{Significance: 0.05}
 
 func load(t testing.TB, text string) *experiments.Experiment {
 	t.Helper()
@@ -115,10 +115,10 @@ func wantText(t *testing.T, text string, parts ...string) {
 }
 
 // alarms counts the checks that fail, each against a baseline of its own.
-func alarms(t *testing.T, e *experiments.Experiment, trials int, options Options, before, now model) int {
+func alarms(t *testing.T, e *experiments.Experiment, trials int, before, now model) int {
 	count := 0
 	for range trials {
-		if check(t, before.record(t, e), e, options, now.taking(1)).Regressed() != nil {
+		if check(t, before.record(t, e), e, defaults, now.taking(1)).Regressed() != nil {
 			count++
 		}
 	}
@@ -149,7 +149,7 @@ func TestReseedingRarelyFails(t *testing.T) {
 	for _, s := range []shape{{1, 1, 1, 1}, {1, 3, 2, 1}, {8, 5, 3, 1}, {2, 4, 1, 7}} {
 		e := s.load(t)
 		for _, name := range []string{"normal", "heavy tail", "seldom misses", "unequal"} {
-			if got := alarms(t, e, 100, Options{Significance: 0.05}, noises[name], noises[name]); got > 5 {
+			if got := alarms(t, e, 100, noises[name], noises[name]); got > 5 {
 				t.Errorf("%+v, %s: %d false alarms in 100", s, name, got)
 			}
 		}
@@ -174,7 +174,7 @@ func TestLossesAreCaught(t *testing.T) {
 		{"from zero", shape{1, 1, 1, 1}, constant(0), constant(1)},
 		{"below zero", shape{1, 1, 1, 1}, constant(-10), constant(-9)},
 	} {
-		if got := alarms(t, c.load(t), 40, defaults, c.before, c.now); got < 38 {
+		if got := alarms(t, c.load(t), 40, c.before, c.now); got < 38 {
 			t.Errorf("%s: caught %d times in 40", c.name, got)
 		}
 	}
