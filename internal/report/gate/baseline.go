@@ -95,7 +95,7 @@ func (b *Baseline) Warnings(e *experiments.Experiment) []string {
 	for _, solver := range e.Solvers {
 		failures := 0
 		for _, runs := range b.solvers[solver.Label].objectives {
-			failures += len(runs) - len(costs(runs, 1))
+			failures += len(runs) - len(runs.costs(1))
 		}
 		if failures > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s failed %d of its %d runs in the baseline, and the gate accepts those failures.",

@@ -116,6 +116,9 @@ func wantText(t *testing.T, text string, parts ...string) {
 
 // alarms counts the checks that fail, each against a baseline of its own.
 func alarms(t *testing.T, e *experiments.Experiment, trials int, before, now model) int {
+	if testing.Short() {
+		t.Skip("a simulation")
+	}
 	count := 0
 	for range trials {
 		if check(t, before.record(t, e), e, defaults, now.taking(1)).Regressed() != nil {

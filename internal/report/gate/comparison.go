@@ -53,9 +53,9 @@ func (c *comparison) observe(run experiments.Run, result results.Result) {
 }
 
 // costs leaves out failed runs, and signs the others so that more is worse.
-func costs(runs objectives, sign float64) []float64 {
+func (o objectives) costs(sign float64) []float64 {
 	var kept []float64
-	for _, objective := range runs {
+	for _, objective := range o {
 		if !failed(objective) {
 			kept = append(kept, sign*objective)
 		}
@@ -117,7 +117,7 @@ func (c *comparison) change(s scope) change {
 func (c *comparison) pValue(s scope) float64 {
 	var test rankTest
 	for i := s.first; i < s.end; i++ {
-		test.add(costs(c.before[i], c.sign), costs(c.objectives[i], c.sign))
+		test.add(c.before[i].costs(c.sign), c.objectives[i].costs(c.sign))
 	}
 	return test.pValue()
 }
@@ -125,6 +125,6 @@ func (c *comparison) pValue(s scope) float64 {
 // alwaysWorse reports whether every new run on an instance is worse than every
 // run of the baseline, and the baseline has enough for that to become significant.
 func (c *comparison) alwaysWorse(instance int) bool {
-	before, now := costs(c.before[instance], c.sign), costs(c.objectives[instance], c.sign)
+	before, now := c.before[instance].costs(c.sign), c.objectives[instance].costs(c.sign)
 	return len(before) >= leastSeeds && len(now) > 0 && slices.Min(now) > slices.Max(before)
 }

@@ -14,10 +14,10 @@ import (
 	"schedlab/internal/shell"
 )
 
-// How many rows of each kind are shown, so that a verdict fits a pull request.
+// The lengths of lists, so that a verdict fits a pull request.
 const (
-	shownConfirmed = 30
-	shownOthers    = 5
+	longList  = 30
+	shortList = 5
 )
 
 // Document words the verdict, then each regression.
@@ -106,7 +106,7 @@ func (v *Verdict) explainFailures(c *comparison) []document.Block {
 		return cmp.Or(a.run.Repeat-b.run.Repeat, a.run.Instance-b.run.Instance)
 	})
 	var list document.List
-	for _, f := range failures[:min(len(failures), shownOthers)] {
+	for _, f := range failures[:min(len(failures), shortList)] {
 		list = append(list, v.experiment.Describe(f.run)+": "+f.cause)
 	}
 	if more := len(failures) - len(list); more > 0 {
@@ -157,8 +157,12 @@ func (v *Verdict) listCells(c *comparison) []document.Block {
 			others = append(others, row)
 		}
 	}
+	shownOthers := shortList
+	if len(confirmed) == 0 { // the loss is spread over the others
+		shownOthers = longList
+	}
 	table := document.Table{Header: []string{"Cell", "Loss", "Worse", "Same", "Better", "Confirmed alone"}}
-	for _, row := range slices.Concat(worstCells(confirmed, shownConfirmed), worstCells(others, shownOthers)) {
+	for _, row := range slices.Concat(worstCells(confirmed, longList), worstCells(others, shownOthers)) {
 		table.Rows = append(table.Rows, slices.Concat(document.Row(row.name), row.cells(), document.Row(cmp.Or(row.evidence, "no"))))
 	}
 	if losing := len(confirmed) + len(others); losing > len(table.Rows) {
