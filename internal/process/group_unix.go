@@ -18,6 +18,8 @@ type group struct {
 	leader   *exec.Cmd
 	lifeline io.Closer
 	program  *exec.Cmd
+	// strangers are other people's processes, which need not be read at every sample.
+	strangers map[int]bool
 }
 
 func startGroup(cmd *exec.Cmd, temporary string) (*group, error) {
@@ -48,8 +50,9 @@ type entry struct {
 // members lists the group, and its descendants that have left it.
 func (g *group) members() []entry {
 	var members []entry
-	children := map[int][]entry{}
-	for _, process := range processTable() {
+	children, strangers := map[int][]entry{}, map[int]bool{}
+	for _, process := range processTable(g.strangers) {
+		strangers[process.pid] = true
 		if process.group == g.leader.Process.Pid || process.pid == g.program.Process.Pid {
 			members = append(members, process)
 		} else {
@@ -58,7 +61,9 @@ func (g *group) members() []entry {
 	}
 	for i := 0; i < len(members); i++ {
 		members = append(members, children[members[i].pid]...)
+		delete(strangers, members[i].pid)
 	}
+	g.strangers = strangers
 	return members
 }
 

@@ -11,13 +11,17 @@ import (
 // tieToParent covers a program that leaves the watchdog's group.
 func tieToParent(attributes *syscall.SysProcAttr) { attributes.Pdeathsig = syscall.SIGKILL }
 
-// processTable skips processes that end while it reads.
-func processTable() []entry {
+// processTable gives only the pid of a stranger, and skips processes that end while it reads.
+func processTable(strangers map[int]bool) []entry {
 	folders, _ := os.ReadDir("/proc")
 	var table []entry
 	for _, folder := range folders {
 		pid, err := strconv.Atoi(folder.Name())
 		if err != nil {
+			continue
+		}
+		if strangers[pid] {
+			table = append(table, entry{pid: pid})
 			continue
 		}
 		stat, _ := os.ReadFile("/proc/" + folder.Name() + "/stat")

@@ -12,7 +12,7 @@ import (
 // tieToParent has nothing to add to the watchdog on these systems.
 func tieToParent(*syscall.SysProcAttr) {}
 
-func processTable() []entry {
+func processTable(map[int]bool) []entry {
 	listing, _ := exec.Command("ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "rss=").Output()
 	var table []entry
 	for line := range strings.Lines(string(listing)) {
