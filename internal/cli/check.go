@@ -20,6 +20,7 @@ import (
 	"schedlab/internal/report/gate"
 	"schedlab/internal/results"
 	"schedlab/internal/shell"
+	"schedlab/internal/spell"
 )
 
 type checkOptions struct {
@@ -108,7 +109,7 @@ func (a *App) updateBaseline(ctx context.Context, options checkOptions) error {
 	}
 	changed, err := baseline.Save(options.baseline)
 	if changed {
-		a.printf("Wrote %s: %s on %s.", options.baseline, count(len(e.Solvers), "solver"), count(len(e.Instances), "instance"))
+		a.printf("Wrote %s: %s on %s.", options.baseline, spell.Count(len(e.Solvers), "solver"), spell.Count(len(e.Instances), "instance"))
 	} else if err == nil {
 		a.printf("%s is up to date.", options.baseline)
 	}
@@ -127,7 +128,7 @@ func (a *App) check(ctx context.Context, options checkOptions) error {
 		return err
 	}
 	if regressed := found.Regressed(); len(regressed) > 0 {
-		return verdictf("%s regressed; if that is intended, record the baseline again with --update", count(len(regressed), "solver"))
+		return verdictf("%s regressed; if that is intended, record the baseline again with --update", spell.Count(len(regressed), "solver"))
 	}
 	return nil
 }

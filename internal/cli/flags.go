@@ -3,11 +3,8 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strconv"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"schedlab/internal/experiments"
@@ -94,20 +91,4 @@ func readFrom(path string, e *experiments.Experiment, work func(*results.Store, 
 		return err
 	}
 	return work(store, outcomes)
-}
-
-// count words a number of things, as in "1 run" and "1,200 runs".
-func count[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%s %s", humanize.Comma(int64(n)), noun)
-}
-
-// figure spells an objective or a bound: a whole number in full, any other briefly.
-func figure(value float64) string {
-	if value == float64(int64(value)) {
-		return strconv.FormatInt(int64(value), 10)
-	}
-	return strconv.FormatFloat(value, 'g', 8, 64)
 }

@@ -12,6 +12,7 @@ import (
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 )
 
 func (a *App) generateCommand() *cobra.Command {
@@ -42,7 +43,7 @@ func (a *App) generateCommand() *cobra.Command {
 				return err
 			}
 		}
-		a.printf("Wrote %s to %s.", count(len(e.Instances), "instance"), dir)
+		a.printf("Wrote %s to %s.", spell.Count(len(e.Instances), "instance"), dir)
 		return nil
 	})
 	return command

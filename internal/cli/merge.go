@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 type mergeOptions struct {
@@ -45,7 +46,7 @@ func (a *App) merge(ctx context.Context, shards []string, options mergeOptions) 
 	return a.writeTo(ctx, options.database, options.scratch, func(store *results.Store) error {
 		stored, err := store.Merge(ctx, shards, options.replace)
 		if err == nil {
-			a.printf("Added %s from %s to %s.", count(stored, "run"), count(len(shards), "database"), options.database)
+			a.printf("Added %s from %s to %s.", spell.Count(stored, "run"), spell.Count(len(shards), "database"), options.database)
 		}
 		return err
 	})

@@ -17,6 +17,7 @@ import (
 	"schedlab/internal/provenance"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 func (a *App) replayCommand() *cobra.Command {
@@ -92,7 +93,7 @@ func (a *App) replayFromExperiment(ctx context.Context, id, path, saveTo string)
 		}
 	}
 	if len(matches) != 1 {
-		return fmt.Errorf("%s: %s have an id that starts with %s", path, count(len(matches), "run"), input.Quote(id))
+		return fmt.Errorf("%s: %s have an id that starts with %s", path, spell.Count(len(matches), "run"), input.Quote(id))
 	}
 	run := matches[0]
 	instance, err := e.Instances[run.Instance].Load()
@@ -131,7 +132,7 @@ func (a *App) showResult(when string, trial bench.Trial, result results.Result, 
 	if err != nil {
 		return err
 	}
-	a.printf("%-7s %s; %s, %.3fs", when+":", describeScore(trial.Problem, checked), count(result.Evaluations, "evaluation"), result.Seconds)
+	a.printf("%-7s %s; %s, %.3fs", when+":", describeScore(trial.Problem, checked), spell.Count(result.Evaluations, "evaluation"), result.Seconds)
 	if dir == "" {
 		return nil
 	}

@@ -12,6 +12,7 @@ import (
 	"schedlab/internal/experiments"
 	"schedlab/internal/input"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 // runOptions says which runs of an experiment to make, and how many at a time.
@@ -54,7 +55,7 @@ The exit status is 1 if any run of the experiment has failed.`,
 		if dryRun {
 			return readFrom(database, e, func(_ *results.Store, outcomes *results.Outcomes) error {
 				a.printf("%s", describeSize(e))
-				a.printf("Would make %s into %s.", count(len(a.plan(outcomes, options.Selection).pending), "run"), database)
+				a.printf("Would make %s into %s.", spell.Count(len(a.plan(outcomes, options.Selection).pending), "run"), database)
 				return nil
 			})
 		}
@@ -87,8 +88,8 @@ func readRunIDs(path string) (map[string]bool, error) {
 }
 
 func describeSize(e *experiments.Experiment) string {
-	return fmt.Sprintf("%s: %s in %s × %s × %s = %s", e.Name, count(len(e.Instances), "instance"), count(len(e.Cells), "cell"),
-		count(len(e.Solvers), "solver"), count(e.Repeats, "repeat"), count(e.Runs(), "run"))
+	return fmt.Sprintf("%s: %s in %s × %s × %s = %s", e.Name, spell.Count(len(e.Instances), "instance"), spell.Count(len(e.Cells), "cell"),
+		spell.Count(len(e.Solvers), "solver"), spell.Count(e.Repeats, "repeat"), spell.Count(e.Runs(), "run"))
 }
 
 // plan divides the selected runs into those to make and those to keep.
@@ -116,10 +117,10 @@ func staleWarnings(tally results.Tally, command string) []string {
 	remedy := "; `" + command + " --rerun-stale` makes them again"
 	var warnings []string
 	if tally.OtherBuild > 0 {
-		warnings = append(warnings, count(tally.OtherBuild, "stored run")+" came from another build of schedlab"+remedy)
+		warnings = append(warnings, spell.Count(tally.OtherBuild, "stored run")+" came from another build of schedlab"+remedy)
 	}
 	if tally.ChangedFiles > 0 {
-		warnings = append(warnings, count(tally.ChangedFiles, "stored run")+" came from an outside solver whose files have changed since"+remedy)
+		warnings = append(warnings, spell.Count(tally.ChangedFiles, "stored run")+" came from an outside solver whose files have changed since"+remedy)
 	}
 	return warnings
 }
@@ -132,7 +133,7 @@ func (a *App) runExperiment(ctx context.Context, store *results.Store, e *experi
 		return "", err
 	}
 	p := a.plan(outcomes, options.Selection)
-	a.notef("%s; %s to make", describeSize(e), count(len(p.pending), "run"))
+	a.notef("%s; %s to make", describeSize(e), spell.Count(len(p.pending), "run"))
 	progress := a.newProgress(e.Name, len(p.pending))
 	err = bench.Runner{Store: store, Jobs: options.jobs, Finished: progress.watch(e)}.Make(ctx, outcomes, p.pending)
 	progress.clear()
@@ -148,15 +149,15 @@ func (a *App) runExperiment(ctx context.Context, store *results.Store, e *experi
 			tally.Add(outcomes.At(run))
 			if outcomes.BeatsProvedOptimum(run) {
 				contradictions = append(contradictions, verdictf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
-					e.Describe(run), e.Problem.Objective, figure(outcomes.At(run).Objective), figure(e.Instances[run.Instance].Source.Known.Objective)))
+					e.Describe(run), e.Problem.Objective, spell.Objective(outcomes.At(run).Objective), spell.Objective(e.Instances[run.Instance].Source.Known.Objective)))
 			}
 		}
 	}
-	summary = fmt.Sprintf("%s: made %s in %s, kept %d; %d ok and %d failed in %s", e.Name, count(len(p.pending), "run"),
+	summary = fmt.Sprintf("%s: made %s in %s, kept %d; %d ok and %d failed in %s", e.Name, spell.Count(len(p.pending), "run"),
 		time.Since(progress.started).Round(10*time.Millisecond), len(p.kept), tally.OK, tally.Failed, store.Path())
 	err = errors.Join(contradictions[:min(len(contradictions), 10)]...)
 	if tally.Failed > 0 {
-		err = errors.Join(err, verdictf("%s failed; `status` shows why, and `run --retry-failed` makes them again", count(tally.Failed, "run")))
+		err = errors.Join(err, verdictf("%s failed; `status` shows why, and `run --retry-failed` makes them again", spell.Count(tally.Failed, "run")))
 	}
 	return summary, err
 }

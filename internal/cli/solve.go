@@ -17,6 +17,7 @@ import (
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 type solveOptions struct {
@@ -71,13 +72,13 @@ func (a *App) solve(ctx context.Context, path string, options solveOptions) erro
 	// The drawing comes first, since a closed pipe ends the process.
 	var drawErr error
 	if options.gantt != "" {
-		title := fmt.Sprintf("%s\n%s %s, bound %s", filepath.Base(path), trial.Problem.Objective, figure(checked.Objective), figure(checked.Bound))
+		title := fmt.Sprintf("%s\n%s %s, bound %s", filepath.Base(path), trial.Problem.Objective, spell.Objective(checked.Objective), spell.Objective(checked.Bound))
 		drawErr = saveChart(options.gantt, chart.Solution(title, trial.Instance.Draw(checked.Solution)))
 	}
 	if options.json {
 		return errors.Join(drawErr, trial.Instance.WriteSolutionJSON(a.Stdout, checked))
 	}
-	a.printf("%s\n%s took %.3fs and %s\n", describeScore(trial.Problem, checked), trial.Solver.Label, result.Seconds, count(result.Evaluations, "evaluation"))
+	a.printf("%s\n%s took %.3fs and %s\n", describeScore(trial.Problem, checked), trial.Solver.Label, result.Seconds, spell.Count(result.Evaluations, "evaluation"))
 	return errors.Join(drawErr, trial.Instance.WriteSolutionText(a.Stdout, checked))
 }
 
@@ -90,15 +91,15 @@ func saveChart(path string, c chart.Chart) error {
 
 // describeScore words a solution's quality, as in "makespan 12, lower bound 12: optimal".
 func describeScore(problem *problems.Problem, checked problems.Checked) string {
-	text := problem.Objective + " " + figure(checked.Objective)
+	text := problem.Objective + " " + spell.Objective(checked.Objective)
 	for _, name := range slices.Sorted(maps.Keys(checked.Metrics)) {
-		text += ", " + strings.ReplaceAll(name, "_", " ") + " " + figure(checked.Metrics[name])
+		text += ", " + strings.ReplaceAll(name, "_", " ") + " " + spell.Objective(checked.Metrics[name])
 	}
 	side := "lower"
 	if problem.Maximise {
 		side = "upper"
 	}
-	text += fmt.Sprintf(", %s bound %s", side, figure(checked.Bound))
+	text += fmt.Sprintf(", %s bound %s", side, spell.Objective(checked.Bound))
 	if checked.Objective == checked.Bound {
 		return text + ": optimal"
 	}

@@ -9,6 +9,7 @@ import (
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 func (a *App) statusCommand() *cobra.Command {
@@ -66,7 +67,7 @@ func (a *App) printStatus(store *results.Store, outcomes *results.Outcomes) erro
 		if err != nil {
 			return err
 		}
-		a.printf("\n%s like this one:\n%s", count(failures[kind{run.Solver, outcomes.At(run).Status}], "failure"), describeFailure(e, run, result))
+		a.printf("\n%s like this one:\n%s", spell.Count(failures[kind{run.Solver, outcomes.At(run).Status}], "failure"), describeFailure(e, run, result))
 	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"schedlab/internal/experiments"
 	"schedlab/internal/results"
 	"schedlab/internal/slurm"
+	"schedlab/internal/spell"
 )
 
 type submitOptions struct {
@@ -71,7 +72,7 @@ func (a *App) submit(ctx context.Context, e *experiments.Experiment, options sub
 	case len(s.RunIDs) == 0:
 		a.printf("%s: nothing to submit; every run is in %s.", e.Name, options.database)
 	case options.dryRun:
-		a.notef("Would submit %s as %s.", count(len(s.RunIDs), "run"), count(s.Shards, "task"))
+		a.notef("Would submit %s as %s.", spell.Count(len(s.RunIDs), "run"), spell.Count(s.Shards, "task"))
 		a.printf("# sbatch tasks.sh\n%s\n# sbatch --dependency=afterany:ARRAY_JOB merge.sh\n%s", s.TasksScript(), s.MergeScript())
 	default:
 		jobs, err := s.Send(ctx)
@@ -79,7 +80,7 @@ func (a *App) submit(ctx context.Context, e *experiments.Experiment, options sub
 			return err
 		}
 		a.printf("Submitted %s as array job %s with %s, and merge job %s. Logs go to %s.",
-			count(len(s.RunIDs), "run"), jobs.Array, count(s.Shards, "task"), jobs.Merge, s.Dir)
+			spell.Count(len(s.RunIDs), "run"), jobs.Array, spell.Count(s.Shards, "task"), jobs.Merge, s.Dir)
 	}
 	if !options.wait || options.dryRun {
 		return nil

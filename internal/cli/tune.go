@@ -13,6 +13,7 @@ import (
 	"schedlab/internal/input"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 	"schedlab/internal/tuning"
 	"schedlab/internal/tuning/summary"
 )
@@ -70,8 +71,8 @@ The exit status is 1 if no candidate survives, or the winner fails a test run.`,
 
 func describePlan(plan *tuning.Plan) string {
 	return fmt.Sprintf("%s: %s over %s; up to %s on %s, then up to %s on %s", plan.Training.Name, plan.Method.Title,
-		count(len(plan.Space), "parameter"), count(plan.Budget, "run"), count(len(plan.Training.Instances), "training instance"),
-		count(plan.TestRuns(), "run"), count(len(plan.Test.Instances), "test instance"))
+		spell.Count(len(plan.Space), "parameter"), spell.Count(plan.Budget, "run"), spell.Count(len(plan.Training.Instances), "training instance"),
+		spell.Count(plan.TestRuns(), "run"), spell.Count(len(plan.Test.Instances), "test instance"))
 }
 
 func (a *App) tune(ctx context.Context, tuner tuning.Tuner, plan *tuning.Plan, page string) error {
@@ -91,7 +92,7 @@ func (a *App) tune(ctx context.Context, tuner tuning.Tuner, plan *tuning.Plan, p
 		a.notef("%s: stopped; the same command resumes from the runs stored in %s", plan.Training.Name, tuner.Store.Path())
 		return err
 	}
-	a.notef("%s: made %s, kept %d in %s\n", plan.Training.Name, count(watcher.done, "run"), watcher.kept.OK+watcher.kept.Failed, tuner.Store.Path())
+	a.notef("%s: made %s, kept %d in %s\n", plan.Training.Name, spell.Count(watcher.done, "run"), watcher.kept.OK+watcher.kept.Failed, tuner.Store.Path())
 
 	if err := summary.Brief(result, warnings).WriteText(a.Stdout); err != nil {
 		return err
@@ -145,7 +146,7 @@ func (w *tuningWatcher) Failed(c *tuning.Candidate) {
 func (w *tuningWatcher) RoundEnded(round tuning.Round) {
 	if len(round.Elites) > 0 {
 		w.clear()
-		w.app.notef("round %d: %s; %s leads with a mean deviation of %.3f%% over %s; %d spent", round.Number, count(round.Newcomers, "new candidate"),
-			round.Elites[0].Solver.Label, round.Deviation, count(round.Trials, "run"), round.Steps[len(round.Steps)-1].Spent)
+		w.app.notef("round %d: %s; %s leads with a mean deviation of %.3f%% over %s; %d spent", round.Number, spell.Count(round.Newcomers, "new candidate"),
+			round.Elites[0].Solver.Label, round.Deviation, spell.Count(round.Trials, "run"), round.Steps[len(round.Steps)-1].Spent)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"schedlab/internal/input"
 	"schedlab/internal/problems"
+	"schedlab/internal/spell"
 )
 
 func (a *App) verifyCommand() *cobra.Command {
@@ -51,7 +52,7 @@ func (a *App) verify(instancePath, solutionPath string, options instanceOptions)
 	a.printf("feasible: %s", describeScore(problem, checked))
 	// An objective that is not whole may have been rounded in print.
 	if claimed := answer.Claimed; claimed != nil && math.Abs(*claimed-score.Objective) > 1e-6 {
-		return verdictf("%s states the %s %s, but it is %s", solutionPath, problem.Objective, figure(*claimed), figure(score.Objective))
+		return verdictf("%s states the %s %s, but it is %s", solutionPath, problem.Objective, spell.Objective(*claimed), spell.Objective(score.Objective))
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"schedlab/internal/report/document"
 	"schedlab/internal/seeds"
 	"schedlab/internal/solvers"
+	"schedlab/internal/spell"
 )
 
 // Traces are read one by one, so curves average a sample of the instances.
@@ -63,7 +64,7 @@ func (r *Report) anytimeFigure() (document.Figure, error) {
 	}
 	extend(byTime.Curves)
 	extend(byEvaluations.Curves)
-	covered := count(len(sample), "instance")
+	covered := spell.Count(len(sample), "instance")
 	if len(sample) < len(r.contest.instances) {
 		covered = "a random " + covered
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 )
 
 // conclusion says who wins, whether that is significant and how much of the
@@ -40,13 +41,13 @@ func (r *Report) winner() string {
 	}
 	return fmt.Sprintf("%s has the least mean deviation from the bound: %s%%, against %s%% for %s. It is best on %s and reaches the bound on %s.",
 		name, deviation, fixed(3)(order[1].deviation.Mean), r.label(order[1].solver),
-		outOf(leader.best, leader.instances, "instance"), whole(leader.boundHits))
+		outOf(leader.best, leader.instances, "instance"), spell.Whole(leader.boundHits))
 }
 
 // winnersFailures keeps a solver from looking good by failing on the hard instances.
 func (r *Report) winnersFailures() string {
 	if order := r.contest.order; len(order) > 0 && order[0].failed > 0 {
-		return fmt.Sprintf(" But %s failed on %s, which no mean or test includes.", r.label(order[0].solver), count(order[0].failed, "instance"))
+		return fmt.Sprintf(" But %s failed on %s, which no mean or test includes.", r.label(order[0].solver), spell.Count(order[0].failed, "instance"))
 	}
 	return ""
 }
@@ -107,7 +108,7 @@ func (r *Report) againstKnown() string {
 	leader := r.contest.order[0]
 	text := fmt.Sprintf("%s reaches the best-known value on %s", r.label(leader.solver), outOf(leader.knownHits, known, "instance"))
 	if leader.knownBeaten > 0 {
-		text += ", and beats it on " + whole(leader.knownBeaten)
+		text += ", and beats it on " + spell.Whole(leader.knownBeaten)
 	}
 	return text + "."
 }

@@ -8,6 +8,7 @@ import (
 
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 	"schedlab/internal/stats"
 )
 
@@ -129,7 +130,7 @@ func (r *Report) duelTable() document.Table {
 	t := document.Table{
 		Caption: fmt.Sprintf("Solvers paired on %s. The lead is the mean difference in deviation, in points, with its 95%% confidence interval. "+
 			"The effect is the rank-biserial correlation, from -1 (all losses) to 1 (all wins). p is from Wilcoxon's signed-rank test%s.",
-			count(len(c.instances), "instance"), c.correction()),
+			spell.Count(len(c.instances), "instance"), c.correction()),
 		Header: []string{"solver", "against", "wins", "ties", "losses", "lead", "interval", "effect", "p", "at 5%"}, Keys: 2,
 	}
 	for _, d := range c.duels {

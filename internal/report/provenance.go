@@ -8,6 +8,7 @@ import (
 	"schedlab/internal/experiments"
 	"schedlab/internal/report/document"
 	"schedlab/internal/shell"
+	"schedlab/internal/spell"
 )
 
 // provenanceSection says how the results were made. In full, it also has every
@@ -56,7 +57,7 @@ func describeSolver(s *experiments.Solver) []document.Cell {
 		limits = append(limits, s.Limits.Time.String())
 	}
 	if s.Limits.Evaluations > 0 {
-		limits = append(limits, count(int(s.Limits.Evaluations), "evaluation"))
+		limits = append(limits, spell.Count(int(s.Limits.Evaluations), "evaluation"))
 	}
 	for _, name := range s.Params.Names() {
 		settings = append(settings, name+"="+s.Params[name])

@@ -11,6 +11,7 @@ import (
 
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 )
 
 // The most heat maps in a report, and the most rows or columns in one.
@@ -64,9 +65,9 @@ func (r *Report) publishedMethod() document.Paragraph {
 	say(slices.Contains(printed, "dev_mean"), "Means get a t-test that allows for the printed rounding.")
 	say(slices.Contains(printed, "dev_max"), "Maxima get an exceedance test, which detects only large differences.")
 	untested := len(r.verdicts) - r.agreement(func(verdict) bool { return true }).tested
-	say(untested > 0, fmt.Sprintf("No test was possible for %s, for want of instances or of a printed solver's results.", count(untested, "value")))
+	say(untested > 0, fmt.Sprintf("No test was possible for %s, for want of instances or of a printed solver's results.", spell.Count(untested, "value")))
 	unmatched := r.e.Published.Unmatched
-	say(unmatched > 0 && !r.e.Quick, fmt.Sprintf("The file also has %s for cells or solvers outside this experiment.", count(unmatched, "row")))
+	say(unmatched > 0 && !r.e.Quick, fmt.Sprintf("The file also has %s for cells or solvers outside this experiment.", spell.Count(unmatched, "row")))
 	return document.Paragraph(strings.Join(sentences, " "))
 }
 

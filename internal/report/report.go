@@ -13,6 +13,7 @@ import (
 	"schedlab/internal/problems"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 // Archive holds the parts of runs that are too large to load for all of them.
@@ -98,11 +99,11 @@ func (r *Report) Digest(file string) []document.Block {
 
 // scope says what the report covers.
 func (r *Report) scope() string {
-	cells := count(r.cells, "cell")
+	cells := spell.Count(r.cells, "cell")
 	if r.cells == 1 {
 		cells = "the cell " + r.e.CellName(r.e.Instances[r.instances[0]].Cell)
 	}
-	text := fmt.Sprintf("%s on %s in %s", count(len(r.solvers), "solver"), count(len(r.instances), "instance"), cells)
+	text := fmt.Sprintf("%s on %s in %s", spell.Count(len(r.solvers), "solver"), spell.Count(len(r.instances), "instance"), cells)
 	if r.e.Repeats > 1 {
 		text += fmt.Sprintf(", with %d repeats averaged within each instance", r.e.Repeats)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 )
 
 // maxFileRows is the most files that get a table of their own unless the user asks for it.
@@ -109,9 +110,9 @@ func (r *Report) caption(l layout, groups []group) string {
 	for _, g := range groups {
 		least, greatest = min(least, len(g.instances)), max(greatest, len(g.instances))
 	}
-	size := count(greatest, "instance")
+	size := spell.Count(greatest, "instance")
 	if least < greatest {
-		size = whole(least) + " to " + size
+		size = spell.Whole(least) + " to " + size
 	}
 	sentences := []string{"Over all " + size + "."}
 	if dimensions := l.dimensions(); len(dimensions) > 0 {
@@ -138,16 +139,16 @@ func (r *Report) fileTable() document.Table {
 	}
 	t.Keys, t.Header = len(t.Header), append(t.Header, r.labels(r.solvers)...)
 	for _, instance := range r.instances {
-		row := document.Row(r.e.Instances[instance].Name(), orNoValue(r.scores.bounds[instance], precise))
+		row := document.Row(r.e.Instances[instance].Name(), orNoValue(r.scores.bounds[instance], spell.Objective))
 		if known := r.known(instance); known != nil {
-			row = append(row, document.Cell{Text: precise(known.Objective)})
+			row = append(row, document.Cell{Text: spell.Objective(known.Objective)})
 		} else if withKnown {
 			row = append(row, document.Cell{Text: noValue})
 		}
 		standing := r.field.standing(instance)
 		for _, solver := range r.solvers {
 			score := r.scores.at(instance, solver)
-			cell := document.Cell{Text: precise(score.objective)}
+			cell := document.Cell{Text: spell.Objective(score.objective)}
 			switch {
 			case score.state == failed:
 				cell = document.Cell{Text: "failed", Mark: document.Alert}

@@ -9,6 +9,7 @@ import (
 	"schedlab/internal/experiments"
 	"schedlab/internal/report/document"
 	"schedlab/internal/results"
+	"schedlab/internal/spell"
 )
 
 // The most rows that list failed runs of one kind, and cells with missing runs.
@@ -96,7 +97,7 @@ func (r *Report) Warnings() []string {
 	warn(t.ChangedFiles, "%s came from outside solvers whose files have changed since."+remake, outOf(t.ChangedFiles, runs, "run"))
 	if len(t.contradictions) > 0 {
 		warn(1, "%s beat a proved optimum, first %s. The best-known value or the instance file is wrong.",
-			count(len(t.contradictions), "run"), r.e.Describe(t.contradictions[0]))
+			spell.Count(len(t.contradictions), "run"), r.e.Describe(t.contradictions[0]))
 	}
 	warn(one(r.e.Published != nil && len(r.verdicts) == 0), "No published value applies to these cells and solvers.")
 	return warnings

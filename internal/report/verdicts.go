@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"schedlab/internal/experiments"
+	"schedlab/internal/spell"
 	"schedlab/internal/stats"
 )
 
@@ -188,7 +189,7 @@ func (j judge) testMaximum(row *experiments.PublishedRow, ours []float64) float6
 type agreement struct{ agreeing, tested int }
 
 func (a agreement) String() string {
-	return fmt.Sprintf("%s of %s", whole(a.agreeing), whole(a.tested))
+	return fmt.Sprintf("%s of %s", spell.Whole(a.agreeing), spell.Whole(a.tested))
 }
 
 func (r *Report) agreement(include func(verdict) bool) agreement {

@@ -6,19 +6,18 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dustin/go-humanize"
+	"schedlab/internal/spell"
+
 	"github.com/dustin/go-humanize/english"
 )
 
 // noValue stands in a table for a figure that does not exist, which is NaN in the code.
 const noValue = "–"
 
-func whole(n int) string { return humanize.Comma(int64(n)) }
-
-func count(n int, noun string) string { return whole(n) + " " + english.PluralWord(n, noun, "") }
-
 // outOf words a part, as in "3 of 1,200 runs".
-func outOf(part, all int, noun string) string { return whole(part) + " of " + count(all, noun) }
+func outOf(part, all int, noun string) string {
+	return spell.Whole(part) + " of " + spell.Count(all, noun)
+}
 
 // enumerate joins names as prose, and counts those that would make it too long.
 func enumerate(names []string) string {
@@ -53,14 +52,6 @@ func padded(value float64) string {
 		return figure(value)
 	}
 	return fmt.Sprintf("%#.5g", value)
-}
-
-// precise spells one objective, whose last digit may matter.
-func precise(value float64) string {
-	if value == math.Trunc(value) {
-		return exact(value)
-	}
-	return strconv.FormatFloat(value, 'g', 8, 64)
 }
 
 func orNoValue(value float64, format func(float64) string) string {

@@ -9,6 +9,7 @@ import (
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
 	"schedlab/internal/shell"
+	"schedlab/internal/spell"
 )
 
 const maxWorst = 3
@@ -66,7 +67,7 @@ func (r *Report) draw(run experiments.Run) (chart.Chart, error) {
 	}
 	bound := r.scores.bounds[run.Instance]
 	title := fmt.Sprintf("%s\n%s %s, bound %s, deviation %s%%", r.e.Instances[run.Instance].Name(),
-		r.e.Problem.Objective, precise(result.Objective), precise(bound), fixed(2)(r.scores.gap(result.Objective, bound)))
+		r.e.Problem.Objective, spell.Objective(result.Objective), spell.Objective(bound), fixed(2)(r.scores.gap(result.Objective, bound)))
 	return chart.Solution(title, instance.Draw(checked.Solution)), nil
 }
 

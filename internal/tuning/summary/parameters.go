@@ -10,6 +10,7 @@ import (
 	"schedlab/internal/params"
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 	"schedlab/internal/stats"
 	"schedlab/internal/tuning"
 )
@@ -69,7 +70,7 @@ func (s summary) effect(name string) []document.Cell {
 	case !tested:
 		return document.Row(noValue, noValue)
 	case score.Failed > 0:
-		return []document.Cell{{Text: noValue}, {Text: "failed on " + count(score.Failed, "instance"), Mark: document.Alert}}
+		return []document.Cell{{Text: noValue}, {Text: "failed on " + spell.Count(score.Failed, "instance"), Mark: document.Alert}}
 	}
 	gain := tuning.Compare(score.Deviations, s.Test.Tuned.Deviations).Gain
 	low, high := gain.Interval(0.95)

@@ -7,6 +7,7 @@ import (
 
 	"schedlab/internal/report/chart"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 	"schedlab/internal/tuning"
 )
 
@@ -68,7 +69,7 @@ func (s summary) roundTable() document.Table {
 func (s summary) longestLived() document.Table {
 	candidates := slices.SortedStableFunc(slices.Values(s.Candidates), func(a, b *tuning.Candidate) int { return b.Runs() - a.Runs() })
 	shown := min(len(candidates), mostRows)
-	return s.candidateTable(fmt.Sprintf("%d of %s, those with most runs first.", shown, count(len(candidates), "candidate")), candidates[:shown])
+	return s.candidateTable(fmt.Sprintf("%d of %s, those with most runs first.", shown, spell.Count(len(candidates), "candidate")), candidates[:shown])
 }
 
 func (s summary) candidateTable(caption string, candidates []*tuning.Candidate) document.Table {

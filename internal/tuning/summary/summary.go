@@ -8,9 +8,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
-
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 	"schedlab/internal/tuning"
 )
 
@@ -50,7 +49,7 @@ func (s summary) opening(warnings []string) document.Document {
 	doc := document.Document{
 		Title: p.Training.Title,
 		Subtitle: fmt.Sprintf("Tuned by %s with seed %d: %s, %s of a budget of %d, on %s.", p.Method.Title, p.Seed,
-			count(len(s.Candidates), "candidate"), count(s.Spent, "run"), p.Budget, count(len(p.Training.Instances), "training instance")),
+			spell.Count(len(s.Candidates), "candidate"), spell.Count(s.Spent, "run"), p.Budget, spell.Count(len(p.Training.Instances), "training instance")),
 	}
 	doc.Add(document.Heading("Verdict"), s.verdict())
 	for _, warning := range append(s.warnings(), warnings...) {
@@ -60,7 +59,7 @@ func (s summary) opening(warnings []string) document.Document {
 }
 
 func (s summary) verdict() document.List {
-	c, unseen := s.overall, count(len(s.Plan.Test.Instances), "unseen instance")
+	c, unseen := s.overall, spell.Count(len(s.Plan.Test.Instances), "unseen instance")
 	if s.Winner == s.Candidates[0] {
 		return document.List{
 			"No gain: no candidate beat the defaults in training. Keep them.",
@@ -101,7 +100,7 @@ func (s summary) warnings() []string {
 	var warnings []string
 	test := s.Test
 	if n := len(s.Plan.Test.Instances); n < fewestForATest {
-		warnings = append(warnings, fmt.Sprintf("No gain can be shown on %s; the test needs at least %d.", count(n, "instance"), fewestForATest))
+		warnings = append(warnings, fmt.Sprintf("No gain can be shown on %s; the test needs at least %d.", spell.Count(n, "instance"), fewestForATest))
 	}
 	if len(s.Candidates) == 1 {
 		warnings = append(warnings, "Only the defaults were tried: the algorithm refused every setting that was drawn from the space.")
@@ -114,11 +113,11 @@ func (s summary) warnings() []string {
 			test.Default.Effort, test.Tuned.Effort))
 	}
 	if n := len(s.failed()); n > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of %s failed a run, which eliminates a candidate.", n, count(len(s.Candidates), "candidate")))
+		warnings = append(warnings, fmt.Sprintf("%d of %s failed a run, which eliminates a candidate.", n, spell.Count(len(s.Candidates), "candidate")))
 	}
 	if test.Default.Failed > 0 {
 		warnings = append(warnings, fmt.Sprintf("The defaults failed on %s. A failure counts as a loss, and its instance is left out of the means.",
-			count(test.Default.Failed, "test instance")))
+			spell.Count(test.Default.Failed, "test instance")))
 	}
 	return warnings
 }
@@ -188,8 +187,6 @@ func (s summary) failureSection() []document.Block {
 const mostRows = 200
 
 const noValue = "–"
-
-func count(n int, noun string) string { return english.Plural(n, noun, "") }
 
 func figure(deviation float64) string { return rounded(deviation, 3) }
 

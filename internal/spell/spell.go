@@ -1,0 +1,26 @@
+// Package spell words numbers for messages and reports.
+package spell
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+)
+
+// Whole groups a number's thousands.
+func Whole(n int) string { return humanize.Comma(int64(n)) }
+
+// Count words a number of things, as in "1 run" and "1,200 runs".
+func Count[T int | int64](n T, noun string) string {
+	return Whole(int(n)) + " " + english.PluralWord(int(n), noun, "")
+}
+
+// Objective spells one objective or bound: a whole number in full, any other to eight digits.
+func Objective(value float64) string {
+	if value == math.Trunc(value) {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(value, 'g', 8, 64)
+}
