@@ -146,12 +146,9 @@ func (c *compact) parallel(list []int32, left allowance, slots scheduling.Schedu
 			narrowed := ready.without(underWay[kept].excludes)
 			if narrowed.empty() {
 				now = underWay[kept].end
-				for kept > 0 && underWay[kept-1].end == now {
-					kept--
-				}
-				ready = waiting
-				for _, p := range underWay[:kept] {
-					ready = ready.without(p.excludes)
+				if kept > 0 && underWay[kept-1].end == now {
+					ready, kept = waiting, -1 // start over, without the others that end now
+					continue
 				}
 				break
 			}
