@@ -30,7 +30,7 @@ func TestRandomStreamsArePinned(t *testing.T) {
 		{GA, nil, 1363, 3687, 291307473},
 		{GA, params.Values{"population": "6", "mutate": "each", "mutation": "0.9", "move": "insert", "tournament": "2", "ties": "children"}, 1393, 577, 144044942},
 		{HGA, nil, 1363, 3727, 291307473},
-		{HGA, params.Values{"later_scheme": "parallel", "walk": "false"}, 1363, 3728, 291307473},
+		{HGA, params.Values{"ties": "children", "stream": "own", "later_scheme": "parallel"}, 1365, 3742, 1538369631},
 		{HGA, params.Values{"list_rule": "icj", "apply": "always"}, 1410, 3727, 913069156},
 	} {
 		got := schedtest.Solve(t, c.algorithm, in, schedtest.Call{Params: c.params, Seed: 7})

@@ -5,6 +5,7 @@ import (
 
 	"schedlab/internal/params"
 	"schedlab/internal/problems/scheduling"
+	"schedlab/internal/seeds"
 	"schedlab/internal/solvers"
 	"schedlab/internal/solvers/decode"
 )
@@ -30,6 +31,10 @@ var HGA = solvers.Algorithm{
 			Name: "later_scheme", Summary: "the scheme after the genetic stage; under another one, that stage's list may do worse",
 			Kind: params.Choice, Choices: append([]string{"same"}, schemeSpec.Choices...), Default: "same",
 		},
+		{
+			Name: "stream", Summary: "shared makes the genetic stage repeat the run of ga with the same seed; own makes it an independent run",
+			Kind: params.Choice, Choices: []string{"shared", "own"}, Default: "shared",
+		},
 	}),
 	Validate: validateAnnealing,
 	Solve:    geneticSolver(hybrid),
@@ -38,17 +43,24 @@ var HGA = solvers.Algorithm{
 var listRules = map[string]func(*search, []int32){"cj": cj, "cji": cji, "icj": icj, "icji": icji, "er": er}
 
 func hybrid(s *search) {
+	if s.Params["stream"] == "own" {
+		s.Rand = seeds.Stream(s.Rand.Int64())
+	}
 	s.evolve(false)
 	if later := s.Params["later_scheme"]; later != "same" && !s.Budget.Exhausted() {
 		s.scheme = decode.Scheme(later)
 		s.adopt(s.best.list)
 	}
 	s.anneal()
+	always := s.Params["apply"] == "always"
+	if s.Budget.Exhausted() || s.over() && !always {
+		return
+	}
 	list := slices.Clone(s.best.list)
 	listRules[s.Params["list_rule"]](s, list)
-	if s.Params["apply"] == "always" && !s.Budget.Exhausted() {
+	if always {
 		s.adopt(list)
-	} else if !s.over() {
+	} else {
 		s.evaluate(list, s.best.makespan)
 	}
 }
