@@ -5,6 +5,7 @@ package bench
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"sync"
 	"time"
@@ -86,6 +87,9 @@ func (r Runner) work(ctx context.Context, q *queue, finished chan<- results.Fini
 				result := trial.Run(ctx)
 				if ctx.Err() != nil {
 					return ctx.Err()
+				}
+				if result.Status == results.Missing {
+					return errors.New(result.Cause)
 				}
 				finished <- results.Finished{Run: run, Instance: ready.packed, Result: result}
 			}

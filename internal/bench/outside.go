@@ -3,8 +3,9 @@ package bench
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
-	"io"
+	"fmt"
 	"os"
 	"path/filepath"
 	"time"
@@ -17,9 +18,22 @@ import (
 
 // runOutside trusts nothing that the program prints but its solution.
 func (t Trial) runOutside(ctx context.Context) answer {
-	output, err := t.execute(ctx)
-	a := answer{Result: results.Result{Stderr: output.Stderr}}
-	a.Status, a.Seconds = results.OK, output.Elapsed.Seconds()
+	var a answer
+	dir, err := os.MkdirTemp("", "schedlab-")
+	defer os.RemoveAll(dir)
+	var instance *os.File
+	if err == nil {
+		instance, err = t.writeInstance(dir)
+		defer instance.Close()
+	}
+	if err != nil {
+		a.fail(results.Missing, fmt.Errorf("cannot write a temporary instance file: %w", err))
+		return a
+	}
+
+	a.Status, a.Files = results.OK, t.Solver.Files()
+	output, err := process.Run(ctx, t.command(instance))
+	a.Stderr, a.Seconds = output.Stderr, output.Elapsed.Seconds()
 	switch {
 	case errors.Is(err, process.ErrTime):
 		a.fail(results.Timeout, err)
@@ -44,38 +58,37 @@ func (t Trial) runOutside(ctx context.Context) answer {
 	return a
 }
 
-func (t Trial) execute(ctx context.Context) (process.Output, error) {
-	dir, err := os.MkdirTemp("", "schedlab-")
-	if err != nil {
-		return process.Output{}, err
-	}
-	defer os.RemoveAll(dir)
+// writeInstance returns the file open, at its start.
+func (t Trial) writeInstance(dir string) (*os.File, error) {
 	// The program runs in another folder, and TMPDIR may be relative.
-	if dir, err = filepath.Abs(dir); err != nil {
-		return process.Output{}, err
-	}
-	file, err := os.Create(filepath.Join(dir, "instance.json"))
+	path, err := filepath.Abs(filepath.Join(dir, "instance.json"))
 	if err != nil {
-		return process.Output{}, err
+		return nil, err
 	}
-	defer file.Close()
-	if err := t.Instance.WriteJSON(file); err != nil {
-		return process.Output{}, err
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
 	}
-	if _, err := file.Seek(0, io.SeekStart); err != nil {
-		return process.Output{}, err
+	if err := errors.Join(t.Instance.WriteJSON(file), file.Close()); err != nil {
+		return nil, err
 	}
+	return os.Open(path)
+}
+
+func (t Trial) command(instance *os.File) process.Command {
 	command := process.Command{
-		Arguments: t.Solver.Arguments(file.Name(), t.Seed), Dir: t.Solver.Dir, Stdin: file, Temporary: dir,
+		Arguments: t.Solver.Arguments(instance.Name(), t.Seed), Dir: t.Solver.Dir,
+		Stdin: instance, Temporary: filepath.Dir(instance.Name()),
 		Memory: t.Solver.MemoryLimit, Output: t.Solver.OutputLimit,
 	}
 	if limit := t.Solver.Limits.Time; limit > 0 {
 		command.Time = limit + t.Solver.Grace
 	}
-	return process.Run(ctx, command)
+	return command
 }
 
-// readAnswer skips the banners and logs that solvers print before their answer.
+// readAnswer takes the last solution that starts a line, since solvers print
+// banners and logs round their answer.
 func (t Trial) readAnswer(stdout []byte) (problems.Solution, error) {
 	file, err := input.Decode("standard output", stdout)
 	if err != nil {
@@ -84,14 +97,17 @@ func (t Trial) readAnswer(stdout []byte) (problems.Solution, error) {
 	if len(bytes.TrimSpace(file.Text)) == 0 {
 		return nil, errors.New("it printed nothing on standard output")
 	}
-	parsed, err := t.Instance.ReadSolution(file)
-	for _, start := range []int{bytes.LastIndex(file.Text, []byte("\n{")), bytes.Index(file.Text, []byte("\n{"))} {
-		if err == nil || start < 0 {
-			break
+	whole, err := t.Instance.ReadSolution(file)
+	const mostTries = 20
+	for tries, start := 0, len(file.Text); err != nil && start > 0 && tries < mostTries; tries++ {
+		start = bytes.LastIndex(file.Text[:start], []byte("\n{")) + 1
+		var value json.RawMessage
+		if json.NewDecoder(bytes.NewReader(file.Text[start:])).Decode(&value) != nil {
+			continue
 		}
-		if last, lastErr := t.Instance.ReadSolution(input.File{Name: file.Name, Text: file.Text[start:]}); lastErr == nil {
-			return last.Solution, nil
+		if part, partErr := t.Instance.ReadSolution(input.File{Name: file.Name, Text: value}); partErr == nil {
+			return part.Solution, nil
 		}
 	}
-	return parsed.Solution, err
+	return whole.Solution, err
 }

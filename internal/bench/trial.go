@@ -29,7 +29,8 @@ func NewTrial(problem *problems.Problem, instance problems.Instance, kind proble
 }
 
 // Run solves the instance and checks the answer. Whatever the solver does ends
-// as a status. If ctx is cancelled, a built-in solver gives its best so far.
+// as a status; a fault of ours, such as a full disk, leaves the run Missing, with
+// a cause. If ctx is cancelled, a built-in solver gives its best so far.
 func (t Trial) Run(ctx context.Context) results.Result {
 	solve := t.runOutside
 	if t.Solver.BuiltIn != nil {

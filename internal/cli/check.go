@@ -105,7 +105,7 @@ func (a *App) updateBaseline(ctx context.Context, options checkOptions) error {
 		baseline.KeepTimes(older)
 	}
 	for _, warning := range baseline.Warnings(e) {
-		a.notef("warning: %s", warning)
+		a.warn(warning)
 	}
 	changed, err := baseline.Save(options.baseline)
 	if changed {

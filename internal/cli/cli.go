@@ -128,5 +128,7 @@ func arguments(least, most int) cobra.PositionalArgs {
 // notef writes a line of progress, or a warning.
 func (a *App) notef(format string, args ...any) { fmt.Fprintf(a.Stderr, format+"\n", args...) }
 
+func (a *App) warn(warning string) { a.notef("warning: %s", warning) }
+
 // printf writes a line of results.
 func (a *App) printf(format string, args ...any) { fmt.Fprintf(a.Stdout, format+"\n", args...) }

@@ -55,6 +55,9 @@ func (a *App) onExperiment(command *cobra.Command, run func(context.Context, *ex
 		if err != nil {
 			return err
 		}
+		for _, warning := range e.Warnings {
+			a.warn(warning)
+		}
 		return run(command.Context(), e)
 	}
 }

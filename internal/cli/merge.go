@@ -3,6 +3,8 @@ package cli
 import (
 	"context"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -25,7 +27,7 @@ databases give one run different objectives, nothing is merged.`,
 		Example: "  schedlab merge --db schedlab.db schedlab.shard-*.db",
 		Args:    arguments(1, math.MaxInt),
 		RunE: func(command *cobra.Command, shards []string) error {
-			return a.merge(command.Context(), shards, options)
+			return a.merge(command.Context(), withoutCompanions(shards), options)
 		},
 	}
 	addDatabaseFlag(command, &options.database)
@@ -49,5 +51,15 @@ func (a *App) merge(ctx context.Context, shards []string, options mergeOptions) 
 			a.printf("Added %s from %s to %s.", spell.Count(stored, "run"), spell.Count(len(shards), "database"), options.database)
 		}
 		return err
+	})
+}
+
+// withoutCompanions drops the files beside a database that a pattern such as shard-* also matches.
+func withoutCompanions(paths []string) []string {
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		return slices.ContainsFunc([]string{".lock", "-wal", "-shm"}, func(suffix string) bool {
+			database, found := strings.CutSuffix(path, suffix)
+			return found && slices.Contains(paths, database)
+		})
 	})
 }

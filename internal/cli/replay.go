@@ -61,6 +61,9 @@ func (a *App) replayStored(ctx context.Context, id, database, saveTo string) err
 	if record.Invocation.Build != provenance.Here().Build {
 		a.notef("warning: another build of schedlab (%s) made this run", record.Invocation.Version)
 	}
+	if record.Files != trial.Solver.Files() {
+		a.notef("warning: the solver's files have changed since this run")
+	}
 	a.printf("run %s: %s on %s, seed %d", record.ID, record.Label, record.InstanceName, record.Seed)
 	if err := a.showResult("stored", trial, record.Result, saveTo, "stored.json"); err != nil {
 		return err
@@ -114,6 +117,9 @@ func (a *App) replay(ctx context.Context, trial bench.Trial, saveTo string) (res
 	result := trial.Run(ctx)
 	if ctx.Err() != nil {
 		return result, ctx.Err()
+	}
+	if result.Status == results.Missing {
+		return result, errors.New(result.Cause)
 	}
 	err := a.showResult("now", trial, result, saveTo, "solution.json")
 	if saveTo != "" {

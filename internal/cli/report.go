@@ -72,7 +72,7 @@ func (a *App) report(store *results.Store, outcomes *results.Outcomes, request r
 	toStdout := request.out == "" || request.out == "-"
 	if format.Data || !toStdout {
 		for _, warning := range r.Warnings() {
-			a.notef("warning: %s", warning)
+			a.warn(warning)
 		}
 	}
 	if toStdout {

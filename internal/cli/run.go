@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -52,6 +51,9 @@ The exit status is 1 if any run of the experiment has failed.`,
 		if shard := options.Shard; shard.Count > 0 && !flags.Changed("db") {
 			database = fmt.Sprintf("schedlab.shard-%d-of-%d.db", shard.Index, shard.Count)
 		}
+		if err := a.checkListedRuns(e, options.Only); err != nil {
+			return err
+		}
 		if dryRun {
 			return readFrom(database, e, func(_ *results.Store, outcomes *results.Outcomes) error {
 				a.printf("%s", describeSize(e))
@@ -87,77 +89,18 @@ func readRunIDs(path string) (map[string]bool, error) {
 	return ids, err
 }
 
-func describeSize(e *experiments.Experiment) string {
-	return fmt.Sprintf("%s: %s in %s × %s × %s = %s", e.Name, spell.Count(len(e.Instances), "instance"), spell.Count(len(e.Cells), "cell"),
-		spell.Count(len(e.Solvers), "solver"), spell.Count(e.Repeats, "repeat"), spell.Count(e.Runs(), "run"))
-}
-
-// plan divides the selected runs into those to make and those to keep.
-type plan struct{ pending, kept []experiments.Run }
-
-// plan warns of the stale runs that it keeps.
-func (a *App) plan(outcomes *results.Outcomes, selection bench.Selection) plan {
-	var p plan
-	var kept results.Tally
-	for _, run := range selection.Runs(outcomes.Experiment) {
-		if outcome := outcomes.At(run); selection.Wants(outcome) {
-			p.pending = append(p.pending, run)
-		} else {
-			p.kept = append(p.kept, run)
-			kept.Add(outcome)
-		}
+// checkListedRuns notices an experiment that was edited while its runs were queued.
+func (a *App) checkListedRuns(e *experiments.Experiment, ids map[string]bool) error {
+	if len(ids) == 0 {
+		return nil
 	}
-	for _, warning := range staleWarnings(kept, "run") {
-		a.notef("warning: %s", warning)
+	found := len(bench.Selection{Only: ids}.Runs(e))
+	problem := fmt.Sprintf("%d of the %d listed runs are not in %s, which may have been edited since", len(ids)-found, len(ids), e.Path)
+	if found == 0 {
+		return errors.New(problem)
 	}
-	return p
-}
-
-func staleWarnings(tally results.Tally, command string) []string {
-	remedy := "; `" + command + " --rerun-stale` makes them again"
-	var warnings []string
-	if tally.OtherBuild > 0 {
-		warnings = append(warnings, spell.Count(tally.OtherBuild, "stored run")+" came from another build of schedlab"+remedy)
+	if found < len(ids) {
+		a.warn(problem)
 	}
-	if tally.ChangedFiles > 0 {
-		warnings = append(warnings, spell.Count(tally.ChangedFiles, "stored run")+" came from an outside solver whose files have changed since"+remedy)
-	}
-	return warnings
-}
-
-// runExperiment makes the pending runs, with progress, and sums up in a line.
-// Its error is a verdict if any selected run has failed, now or earlier.
-func (a *App) runExperiment(ctx context.Context, store *results.Store, e *experiments.Experiment, options runOptions) (summary string, err error) {
-	outcomes, err := store.Load(e)
-	if err != nil {
-		return "", err
-	}
-	p := a.plan(outcomes, options.Selection)
-	a.notef("%s; %s to make", describeSize(e), spell.Count(len(p.pending), "run"))
-	progress := a.newProgress(e.Name, len(p.pending))
-	err = bench.Runner{Store: store, Jobs: options.jobs, Finished: progress.watch(e)}.Make(ctx, outcomes, p.pending)
-	progress.clear()
-	if err != nil {
-		a.notef("%s: stopped; the same command resumes from the runs stored in %s", e.Name, store.Path())
-		return "", err
-	}
-
-	var tally results.Tally
-	var contradictions []error
-	for _, runs := range [][]experiments.Run{p.kept, p.pending} {
-		for _, run := range runs {
-			tally.Add(outcomes.At(run))
-			if outcomes.BeatsProvedOptimum(run) {
-				contradictions = append(contradictions, verdictf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
-					e.Describe(run), e.Problem.Objective, spell.Objective(outcomes.At(run).Objective), spell.Objective(e.Instances[run.Instance].Source.Known.Objective)))
-			}
-		}
-	}
-	summary = fmt.Sprintf("%s: made %s in %s, kept %d; %d ok and %d failed in %s", e.Name, spell.Count(len(p.pending), "run"),
-		time.Since(progress.started).Round(10*time.Millisecond), len(p.kept), tally.OK, tally.Failed, store.Path())
-	err = errors.Join(contradictions[:min(len(contradictions), 10)]...)
-	if tally.Failed > 0 {
-		err = errors.Join(err, verdictf("%s failed; `status` shows why, and `run --retry-failed` makes them again", spell.Count(tally.Failed, "run")))
-	}
-	return summary, err
+	return nil
 }

@@ -103,5 +103,5 @@ func describeScore(problem *problems.Problem, checked problems.Checked) string {
 	if checked.Objective == checked.Bound {
 		return text + ": optimal"
 	}
-	return text + fmt.Sprintf(": within %.3g%% of optimal", 100*math.Abs(checked.Objective-checked.Bound)/checked.Bound)
+	return text + fmt.Sprintf(": within %.2f%% of optimal", math.Ceil(1e4*math.Abs(checked.Objective-checked.Bound)/checked.Bound)/100)
 }

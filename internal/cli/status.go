@@ -62,6 +62,9 @@ func (a *App) printStatus(store *results.Store, outcomes *results.Outcomes) erro
 	for _, warning := range staleWarnings(total, "run") {
 		a.printf("\n%s", warning)
 	}
+	if err := contradictions(outcomes); err != nil {
+		a.printf("\n%v", err)
+	}
 	for _, run := range examples {
 		result, err := store.Result(e, run)
 		if err != nil {

@@ -107,11 +107,11 @@ func (a *App) settleEarlierSubmissions(ctx context.Context, options submitOption
 	if id != "" {
 		return fmt.Errorf("job %s of an earlier submission to %s has not ended; wait for it, or cancel it with scancel", id, options.database)
 	}
-	shards := slurm.Unmerged(options.database)
+	shards, replace := slurm.Unmerged(options.database)
 	if len(shards) == 0 {
 		return nil
 	}
-	err = a.merge(ctx, shards, mergeOptions{database: options.database, scratch: os.TempDir(), replace: options.RerunStale})
+	err = a.merge(ctx, shards, mergeOptions{database: options.database, scratch: os.TempDir(), replace: replace})
 	for _, shard := range shards {
 		if err == nil {
 			err = os.Remove(shard)

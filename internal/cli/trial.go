@@ -38,6 +38,7 @@ func (a *App) readInstance(problem *problems.Problem, path string, options probl
 	if err != nil {
 		return nil, err
 	}
+	file.Warn = a.warn
 	instance, err := problem.Read(file, options)
 	for _, other := range a.Catalog.Problems {
 		if err == nil || other == problem {

@@ -83,7 +83,7 @@ func (a *App) tune(ctx context.Context, tuner tuning.Tuner, plan *tuning.Plan, p
 	watcher.clear()
 	warnings := staleWarnings(watcher.kept, "tune")
 	for _, warning := range warnings {
-		a.notef("warning: %s", warning)
+		a.warn(warning)
 	}
 	switch {
 	case errors.Is(err, tuning.ErrAllFailed):

@@ -1,19 +1,13 @@
 package experiments
 
 import (
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
-	"sync"
 	"time"
 
 	"schedlab/internal/input"
@@ -35,12 +29,10 @@ func (e *Experiment) readOutsideSolver(table input.Table, limits solvers.Limits)
 	}
 	depends, err := expand(e.Dir(), table.Strings("depends"))
 	table.Fail("depends", err)
-	dir := e.Dir()
 	return &Solver{
-		Label: filepath.Base(command[0]), Dir: dir,
-		Files: sync.OnceValue(func() string { return digestFiles(dir, command, depends) }),
+		Label: filepath.Base(command[0]), Dir: e.Dir(),
 		Configuration: Configuration{
-			Command: command, Limits: limits, Bound: e.Bound,
+			Command: command, Depends: depends, Limits: limits, Bound: e.Bound,
 			Grace:       table.Duration("grace", 500*time.Millisecond),
 			MemoryLimit: table.Bytes("memory_limit", 0),
 			OutputLimit: table.Bytes("output_limit", 64<<20),
@@ -118,32 +110,4 @@ func (c *Configuration) checkPlaceholders() error {
 		}
 	}
 	return nil
-}
-
-// digestFiles hashes the program, each argument that names a file, and the
-// files listed under depends.
-func digestFiles(dir string, command, depends []string) string {
-	var paths []string
-	if filepath.Base(command[0]) == command[0] {
-		program, _ := exec.LookPath(command[0]) // a missing program fails its runs
-		paths = append(paths, program)
-	}
-	for _, argument := range slices.Concat(command, depends) {
-		paths = append(paths, resolve(dir, argument))
-		if _, value, ok := strings.Cut(argument, "="); ok {
-			paths = append(paths, resolve(dir, value))
-		}
-	}
-	digest := sha256.New()
-	for _, path := range paths {
-		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-			continue
-		}
-		if f, err := os.Open(path); err == nil {
-			size, _ := io.Copy(digest, f) // a failed read counts as a change
-			fmt.Fprintln(digest, size)
-			f.Close()
-		}
-	}
-	return fmt.Sprintf("%.8x", digest.Sum(nil))
 }

@@ -42,7 +42,9 @@ type Experiment struct {
 	Instances []Instance // cell by cell
 	Solvers   []*Solver  // with sweeps expanded
 
-	Published *Published // nil if the file names none
+	Published *Published  // nil if the file names none
+	Whole     *Experiment // what a quick experiment is part of; else nil
+	Warnings  []string    // about the files that it names
 }
 
 // Cell is one row of a table: one value of each axis.
@@ -75,6 +77,9 @@ func parse(file input.File, known catalog.Catalog, options Options) (*Experiment
 	root, err := input.ParseTOML(file)
 	if err != nil {
 		return nil, err
+	}
+	if !root.Has("solver") && (root.Has("algorithm") || root.Has("command")) {
+		return nil, file.Errorf(0, "there is no [[solver]]; if this is a tuning file, it is for `schedlab tune`")
 	}
 	root.Allow(slices.Concat(CommonKeys, []string{"repeats", "solver", "published", "published_instances", "quick"})...)
 	e, err := ReadCommon(file, root, known)
@@ -139,6 +144,13 @@ func refuseKeys(table input.Table, appliesTo string, keys ...string) {
 		if table.Has(key) {
 			table.Fail(key, fmt.Errorf("this key applies only to %s", appliesTo))
 		}
+	}
+}
+
+func (e *Experiment) warn(warning string) {
+	const most = 5
+	if len(e.Warnings) < most {
+		e.Warnings = append(e.Warnings, warning)
 	}
 }
 

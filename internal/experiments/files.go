@@ -81,18 +81,23 @@ func expand(dir string, patterns []string) ([]string, error) {
 // only the instances being solved are in memory.
 func (e *Experiment) fileSource(name string, options problems.ReadOptions) (*Source, error) {
 	location, problem := e.resolve(name), e.Problem
-	read := func() (problems.Instance, string, error) {
-		instance, err := problem.ReadFile(location, options)
+	read := func(warn func(string)) (problems.Instance, string, error) {
+		file, err := input.Read(location, input.MaxBytes)
+		if err != nil {
+			return nil, "", err
+		}
+		file.Warn = warn
+		instance, err := problem.Read(file, options)
 		if err != nil {
 			return nil, "", err
 		}
 		return instance, fmt.Sprintf("%s/file sha256=%x", problem.Name, sha256.Sum256(instance.Pack())), nil
 	}
-	_, content, err := read()
+	_, content, err := read(e.warn)
 	return &Source{
 		Key: content + " " + name, Name: name, content: content,
 		make: func(int) (problems.Instance, error) {
-			instance, now, err := read()
+			instance, now, err := read(nil)
 			if err == nil && now != content {
 				err = fmt.Errorf("%s changed while the experiment was running", location)
 			}

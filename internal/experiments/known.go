@@ -30,7 +30,7 @@ func (e *Experiment) readKnown(location, valueColumn string) error {
 			strings.Join(nameColumns, ", "), strings.Join(valueColumns, ", "))
 	}
 
-	sources, matched := e.sourcesByShortName(), false
+	sources := e.sourcesByShortName()
 	err = sheet.Each(func(row input.Row) error {
 		name := path.Clean(strings.ReplaceAll(row.Text(nameColumn), `\`, "/"))
 		candidates := sources[name]
@@ -46,11 +46,15 @@ func (e *Experiment) readKnown(location, valueColumn string) error {
 		if known.Objective, err = row.Real(valueColumn); err == nil && sheet.Has("proved") {
 			known.Proved, err = parseProved(row.Text("proved"))
 		}
-		candidates[0].Known, matched = known, true
+		candidates[0].Known = known
 		return err
 	})
-	if err == nil && !matched {
-		return file.Errorf(0, "no row names one of the instance files, such as %s", path.Base(e.Instances[0].Name()))
+	unknown := slices.DeleteFunc(slices.Clone(e.Instances), func(instance Instance) bool { return instance.Source.Known != nil })
+	if err == nil && len(unknown) == len(e.Instances) {
+		return file.Errorf(0, "no row names one of the instance files, such as %s", path.Base(unknown[0].Name()))
+	}
+	if len(unknown) > 0 {
+		e.warn(fmt.Sprintf("%s has no value for %d of the files, such as %s", location, len(unknown), unknown[0].Name()))
 	}
 	return err
 }

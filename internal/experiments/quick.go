@@ -14,7 +14,7 @@ func (e *Experiment) quickened(table input.Table) *Experiment {
 	perCell := int(table.Int("instances", 1, MaxRuns, 2))
 	quick := *e
 	quick.Quick, quick.Cells, quick.Instances, quick.Solvers = true, nil, nil, nil
-	quick.Repeats = min(e.Repeats, int(table.Int("repeats", 1, MaxRuns, 1)))
+	quick.Whole, quick.Repeats = e, min(e.Repeats, int(table.Int("repeats", 1, MaxRuns, 1)))
 
 	cells, grid := slices.Clone(e.Cells), table.Table("grid")
 	for _, kept := range readAxes(grid, e.Instances[0].Source.axes, "axis") {

@@ -24,6 +24,7 @@ type Configuration struct {
 
 	Algorithm string   // empty for an outside solver
 	Command   []string // with its placeholders
+	Depends   []string // further files of an outside solver
 	Params    params.Values
 	Limits    solvers.Limits
 	Bound     problems.BoundKind
@@ -40,8 +41,6 @@ type Solver struct {
 	Configuration
 	BuiltIn *solvers.Algorithm // nil for an outside solver
 	Dir     string             // where an outside solver runs
-	// Files digests an outside solver's program and files. It is empty for a built-in one.
-	Files func() string
 }
 
 // SolverKeys are the keys that ReadSolver reads.
@@ -53,7 +52,7 @@ func NewSolver(algorithm solvers.Algorithm, limits solvers.Limits, bound problem
 		limits.Time = algorithm.DefaultTime
 	}
 	return &Solver{
-		Label: algorithm.Name, BuiltIn: &algorithm, Files: func() string { return "" },
+		Label: algorithm.Name, BuiltIn: &algorithm,
 		Configuration: Configuration{Algorithm: algorithm.Name, Limits: limits, Bound: bound},
 	}
 }

@@ -22,6 +22,7 @@ const MaxBytes = 128 << 20
 type File struct {
 	Name string
 	Text []byte
+	Warn func(string) // hears what a reader had to guess or ignore; may be nil
 }
 
 // Read loads and decodes the file at path, refusing one of more than limit bytes.
@@ -60,6 +61,13 @@ func (f File) Errorf(line int, format string, args ...any) error {
 		return fmt.Errorf("%s: %w", f.Name, fmt.Errorf(format, args...))
 	}
 	return fmt.Errorf("%s:%d: %w", f.Name, line, fmt.Errorf(format, args...))
+}
+
+// Warnf words a warning about the whole file.
+func (f File) Warnf(format string, args ...any) {
+	if f.Warn != nil {
+		f.Warn(f.Errorf(0, format, args...).Error())
+	}
 }
 
 // Lines yields the number and the trimmed text of each line that is not blank.

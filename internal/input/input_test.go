@@ -87,7 +87,7 @@ func TestDuration(t *testing.T) {
 
 func TestTOMLErrorsNameTheirLine(t *testing.T) {
 	const text = "# size = 1\n[[part]]\nsize = 1\n\n[[part]]\nname = 'b'\nsize = -4\n[[part]]\nsize = 2\n"
-	root, err := ParseTOML(File{"f.toml", []byte(text)})
+	root, err := ParseTOML(File{Name: "f.toml", Text: []byte(text)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +103,7 @@ func TestTOMLErrorsNameTheirLine(t *testing.T) {
 		"a = " + strings.Repeat("[", 999): "nested deeper",
 		strings.Repeat("a.", 999) + "a=1": "nested deeper",
 	} {
-		_, err := ParseTOML(File{"f.toml", []byte(text)})
+		_, err := ParseTOML(File{Name: "f.toml", Text: []byte(text)})
 		wantError(t, err, cause)
 	}
 }

@@ -19,6 +19,7 @@ type Sheet struct {
 	// Columns are the header's names in lower case, with "_" for spaces and
 	// without any unit in brackets. A caller may rename them.
 	Columns []string
+	Units   []string // of the columns; empty where none is given
 
 	file       File
 	headerLine int
@@ -40,11 +41,12 @@ func FindSheet(f File, isHeader func(columns []string) bool) (*Sheet, bool) {
 		}
 		for _, separator := range ",;\t|" {
 			columns, err := newCSVReader(line, separator).Read()
+			units := make([]string, len(columns))
 			for i, column := range columns {
-				columns[i] = columnName(column)
+				columns[i], units[i] = columnName(column), strings.ToLower(strings.Trim(unitInBrackets.FindString(column), " ()[]."))
 			}
 			if err == nil && isHeader(columns) {
-				return &Sheet{Columns: columns, file: f, headerLine: number, body: rest, separator: separator}, true
+				return &Sheet{Columns: columns, Units: units, file: f, headerLine: number, body: rest, separator: separator}, true
 			}
 		}
 	}

@@ -24,15 +24,6 @@ type Problem struct {
 	Bound func(Instance, BoundKind) float64
 }
 
-// ReadFile reads the instance at path.
-func (p *Problem) ReadFile(path string, options ReadOptions) (Instance, error) {
-	file, err := input.Read(path, input.MaxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return p.Read(file, options)
-}
-
 // Better reports whether objective a is strictly better than b.
 func (p *Problem) Better(a, b float64) bool {
 	if p.Maximise {

@@ -16,6 +16,7 @@ func (s *Store) Load(e *experiments.Experiment) (*Outcomes, error) {
 	l := loader{outcomes: NewOutcomes(e), solvers: map[int64][]int{}, builds: map[int64]string{}, used: map[int64]bool{}}
 	for i, solver := range e.Solvers {
 		l.solvers[rowID(solver.Key)] = append(l.solvers[rowID(solver.Key)], i)
+		l.files = append(l.files, solver.Files())
 	}
 	if err := l.read(s.db); err != nil {
 		return nil, s.wrap(err)
@@ -36,6 +37,7 @@ func (s *Store) Load(e *experiments.Experiment) (*Outcomes, error) {
 type loader struct {
 	outcomes *Outcomes
 	solvers  map[int64][]int  // by configuration; two labels may share one
+	files    []string         // by solver
 	builds   map[int64]string // by invocation
 	used     map[int64]bool   // invocations
 }
@@ -108,7 +110,7 @@ func (l *loader) readSpan(query *sql.Stmt, span span) error {
 		l.used[invocation] = true
 		err := decodeJSON(metrics, &o.Metrics)
 		for _, solver := range l.solvers[configuration] {
-			o.Stale = staleness(l.builds[invocation], files, e.Solvers[solver].Files())
+			o.Stale = staleness(l.builds[invocation], files, l.files[solver])
 			l.outcomes.Repeats(span.first+int(number)-first.Number, solver)[repeat] = o
 		}
 		return err

@@ -113,5 +113,5 @@ func findConflict(tx *sql.Tx, replace bool) error {
 	if err != nil {
 		return err
 	}
-	return fmt.Errorf("conflicting results: %s; nothing was merged", conflict)
+	return fmt.Errorf("conflicting results: %s; nothing was merged. To let a shard win, merge it alone with --replace", conflict)
 }

@@ -69,6 +69,7 @@ type Result struct {
 	Outcome
 	Solution []byte // packed, when OK
 	Trace    []solvers.Point
+	Files    string // the digest of an outside solver's files as it started
 	Cause    string // of a failure
 	Stderr   string // the end of a failed solver's error output
 }

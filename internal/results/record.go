@@ -12,12 +12,13 @@ import (
 )
 
 const resultColumns = `r.status, coalesce(r.objective, 0), r.lower_bound, r.seconds, r.evaluations,
-	coalesce(r.metrics, ''), coalesce(r.cause, ''), coalesce(r.stderr, ''), coalesce(r.trace, ''), r.solution`
+	coalesce(r.metrics, ''), coalesce(r.cause, ''), coalesce(r.stderr, ''), coalesce(r.trace, ''), r.solution,
+	coalesce(r.solver_files, '')`
 
 // scanResult reads resultColumns, then any further columns.
 func scanResult(row *sql.Row, r *Result, further ...any) error {
 	var status, metrics, trace string
-	columns := []any{&status, &r.Objective, &r.Bound, &r.Seconds, &r.Evaluations, &metrics, &r.Cause, &r.Stderr, &trace, &r.Solution}
+	columns := []any{&status, &r.Objective, &r.Bound, &r.Seconds, &r.Evaluations, &metrics, &r.Cause, &r.Stderr, &trace, &r.Solution, &r.Files}
 	err := row.Scan(append(columns, further...)...)
 	if err != nil {
 		return err
@@ -82,18 +83,18 @@ func (s *Store) find(id string) (Record, error) {
 
 	instance := experiments.Instance{Source: &experiments.Source{}}
 	c := &r.Configuration
-	var command, values string
+	var command, depends, values string
 	var timeLimit, grace float64
 	var invocation int64
 	err = scanResult(s.db.QueryRow("SELECT "+resultColumns+`,
 			r.id, r.seed, r.invocation, s.problem, s.name, s.generated, r.number, i.data,
 			(SELECT label FROM experiment_solvers WHERE configuration = c.id ORDER BY current DESC, label),
-			c.key, coalesce(c.algorithm, ''), coalesce(c.command, ''), c.params, c.bound,
+			c.key, coalesce(c.algorithm, ''), coalesce(c.command, ''), coalesce(c.depends, ''), c.params, c.bound,
 			c.time_limit, c.evaluation_limit, c.grace, c.memory_limit, c.output_limit
 		FROM runs r JOIN sources s ON s.id = r.source JOIN instances i USING (source, number)
 		JOIN configurations c ON c.id = r.configuration WHERE r.rowid = ?`, row), &r.Result,
 		&r.ID, &r.Seed, &invocation, &r.Problem, &instance.Source.Name, &instance.Source.Generated, &instance.Number, &r.Instance,
-		&r.Label, &c.Key, &c.Algorithm, &command, &values, &c.Bound,
+		&r.Label, &c.Key, &c.Algorithm, &command, &depends, &values, &c.Bound,
 		&timeLimit, &c.Limits.Evaluations, &grace, &c.MemoryLimit, &c.OutputLimit)
 	if err != nil {
 		return r, err
@@ -103,5 +104,5 @@ func (s *Store) find(id string) (Record, error) {
 		return r, err
 	}
 	r.Invocation, err = s.invocation(invocation)
-	return r, errors.Join(err, decodeJSON(command, &c.Command))
+	return r, errors.Join(err, decodeJSON(command, &c.Command), decodeJSON(depends, &c.Depends))
 }

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -18,7 +19,8 @@ func (s *Store) Register(e *experiments.Experiment) error {
 		if err != nil {
 			return err
 		}
-		if err := errors.Join(registerSources(tx, e), registerSolvers(tx, e)); err != nil {
+		// A quick run leaves the rest of its experiment current.
+		if err := errors.Join(registerSources(tx, cmp.Or(e.Whole, e)), registerSolvers(tx, e)); err != nil {
 			return err
 		}
 		_, err = tx.Exec(dropOldLabels)
@@ -56,9 +58,10 @@ func registerSources(tx *sql.Tx, e *experiments.Experiment) error {
 func registerSolvers(tx *sql.Tx, e *experiments.Experiment) error {
 	for _, solver := range e.Solvers {
 		_, err := tx.Exec(`
-			INSERT OR REPLACE INTO configurations VALUES (?,?,nullif(?,''),nullif(?,'null'),?,?,?,?,?,?,?);
+			INSERT OR REPLACE INTO configurations VALUES (?,?,nullif(?,''),nullif(?,'null'),nullif(?,'null'),?,?,?,?,?,?,?);
 			INSERT OR REPLACE INTO experiment_solvers VALUES (?,?,?,1)`,
-			rowID(solver.Key), solver.Key, solver.Algorithm, encodeJSON(solver.Command), encodeValues(solver.Params), solver.Bound,
+			rowID(solver.Key), solver.Key, solver.Algorithm, encodeJSON(solver.Command), encodeJSON(solver.Depends),
+			encodeValues(solver.Params), solver.Bound,
 			solver.Limits.Time.Seconds(), solver.Limits.Evaluations, solver.Grace.Seconds(), solver.MemoryLimit, solver.OutputLimit,
 			e.Name, rowID(solver.Key), solver.Label)
 		if err != nil {
@@ -143,7 +146,7 @@ func (s *Store) insertRuns(tx *sql.Tx, e *experiments.Experiment, runs []Finishe
 			}
 		}
 		_, err := addRun.Exec(source, instance.Number, rowID(solver.Key), e.SolverSeed, f.Run.Repeat,
-			e.RunID(f.Run), e.Seed(f.Run), invocation, solver.Files(), f.Status.String(),
+			e.RunID(f.Run), e.Seed(f.Run), invocation, f.Files, f.Status.String(),
 			sql.NullFloat64{Float64: f.Objective, Valid: f.Status == OK}, f.Bound, f.Seconds, f.Evaluations,
 			encodeJSON(f.Metrics), f.Cause, f.Stderr, encodeTrace(f.Trace), f.Solution)
 		if err != nil {

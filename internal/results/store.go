@@ -49,6 +49,9 @@ func OpenToWrite(ctx context.Context, path string, options WriteOptions) (*Store
 }
 
 func (s *Store) openToWrite(ctx context.Context, options WriteOptions) error {
+	if s.path == "" {
+		return errors.New("the database's path is empty")
+	}
 	if _, err := checkHeader(s.path); err != nil {
 		return err
 	}
@@ -178,8 +181,8 @@ func (s *Store) release() {
 }
 
 func (s *Store) wrap(err error) error {
-	if err == nil {
-		return nil
+	if err == nil || s.path == "" {
+		return err
 	}
 	return fmt.Errorf("%s: %w", s.path, err)
 }

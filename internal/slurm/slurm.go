@@ -24,6 +24,7 @@ import (
 const (
 	runsFile     = "runs.txt"
 	jobsFile     = "jobs.txt"
+	replaceFile  = "replace" // present if its runs replace stored ones
 	tasksScript  = "tasks.sh"
 	mergeScript  = "merge.sh"
 	shardPattern = "shard-*.db"
@@ -61,6 +62,9 @@ func (s Submission) Send(ctx context.Context) (Jobs, error) {
 	}
 	write := func(name, text string) error { return os.WriteFile(filepath.Join(s.Dir, name), []byte(text), 0o666) }
 	err := errors.Join(write(runsFile, strings.Join(s.RunIDs, "\n")+"\n"), write(tasksScript, s.TasksScript()), write(mergeScript, s.MergeScript()))
+	if s.Replace {
+		err = errors.Join(err, write(replaceFile, ""))
+	}
 	if err != nil {
 		return Jobs{}, err
 	}
@@ -155,8 +159,16 @@ func Wait(ctx context.Context, database string) error {
 	}
 }
 
-// Unmerged lists the shards that earlier merge jobs did not get to.
-func Unmerged(database string) []string { return inSubmissions(database, shardPattern) }
+// Unmerged lists the shards that the last merge job did not get to, and says
+// whether their runs replace stored ones. Each submission merges those before it.
+func Unmerged(database string) (shards []string, replace bool) {
+	shards = inSubmissions(database, shardPattern)
+	if len(shards) == 0 {
+		return nil, false
+	}
+	_, err := os.Stat(filepath.Join(filepath.Dir(shards[0]), replaceFile))
+	return shards, err == nil
+}
 
 func inSubmissions(database, pattern string) []string {
 	root := database + ".slurm"

@@ -100,6 +100,8 @@ var badInstances = map[string]string{
 	"name,prep,exec,resources\na,1,2,big crane\nb,1,1,crane":    "one resource or several",
 	"name,prep,exec,resorces\na,1,2,crane":                      `did you mean "resources"`,
 	"name,prep,setup,exec\na,1,2,3":                             `two columns are named "prep"`,
+	"prep (min),exec (h)\n5,1":                                  "use one unit",
+	"prep,exec,resources\n1,1,x/y\n1,1,y":                       "one resource or several",
 	"name,prep\na,1":                                            "the column exec is missing",
 	"name,prep,exec\na,1,2\nb,1,3\nTotal,2,5":                   "row of totals",
 	"name,prep,exec\n\"a,1,2\nb,1,2":                            "row 2",

@@ -1,10 +1,12 @@
 package scheduling
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 
@@ -44,6 +46,7 @@ func readJobList(f input.File) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer warnOfGuesses(f, sheet, splitter)
 	in := &Instance{}
 	resources := newResourceIndex(in)
 	return in, sheet.Each(func(row input.Row) error {
@@ -85,7 +88,27 @@ func nameJobColumns(sheet *input.Sheet) error {
 			return fmt.Errorf("the column %s is missing; a job list has name, prep, exec, resources and release", column)
 		}
 	}
+	var unit string
+	for i, column := range sheet.Columns {
+		if column != "prep" && column != "exec" && column != "release" || sheet.Units[i] == "" {
+			continue
+		}
+		if unit = cmp.Or(unit, sheet.Units[i]); unit != sheet.Units[i] {
+			return fmt.Errorf("times are in both %s and %s; use one unit", input.Quote(unit), input.Quote(sheet.Units[i]))
+		}
+	}
 	return nil
+}
+
+// warnOfGuesses speaks up where a constraint might have been dropped.
+func warnOfGuesses(f input.File, sheet *input.Sheet, splitter *resourceSplitter) {
+	ignored := slices.DeleteFunc(slices.Clone(sheet.Columns), func(column string) bool { return column == "" || jobColumn(column) != "" })
+	if len(ignored) > 0 && (!sheet.Has("resources") || !sheet.Has("release")) {
+		f.Warnf("ignored the columns %s; constraints are read from resources and release", input.Quote(strings.Join(ignored, ", ")))
+	}
+	if splitter.compound != "" {
+		f.Warnf("took %s for one resource; put ; between resources", input.Quote(splitter.compound))
+	}
 }
 
 func readJobRow(row input.Row) (job Job, err error) {
@@ -112,12 +135,18 @@ func isTotal(last Job, others []Job) bool {
 
 const resourceSeparators = ";,|\n"
 
+// resourceWords cuts at what may or may not part two resources.
+func resourceWords(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("/+&", r) })
+}
+
 // resourceSplitter decides from the whole column whether "big crane" is one
 // resource or two. Case does not tell resources apart.
 type resourceSplitter struct {
 	punctuated bool              // some cell uses a separator, so spaces are part of names
 	alone      map[string]bool   // words that fill a cell by themselves
 	spelling   map[string]string // the first spelling of each name
+	compound   string            // a name of several words, in a column with no separators
 }
 
 func newResourceSplitter(sheet *input.Sheet) (*resourceSplitter, error) {
@@ -125,7 +154,7 @@ func newResourceSplitter(sheet *input.Sheet) (*resourceSplitter, error) {
 	return s, sheet.Each(func(row input.Row) error {
 		cell := row.Text("resources")
 		s.punctuated = s.punctuated || strings.ContainsAny(cell, resourceSeparators)
-		if len(strings.Fields(cell)) == 1 && len(s.alone) < MaxResources {
+		if len(resourceWords(cell)) == 1 && len(s.alone) < MaxResources {
 			s.alone[strings.ToLower(cell)] = true
 		}
 		return nil
@@ -135,14 +164,16 @@ func newResourceSplitter(sheet *input.Sheet) (*resourceSplitter, error) {
 func (s *resourceSplitter) split(cell string) ([]string, error) {
 	var names []string
 	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(resourceSeparators, r) }) {
-		words := strings.Fields(part)
+		name, words := strings.Join(strings.Fields(part), " "), resourceWords(part)
 		isAlone := func(word string) bool { return s.alone[strings.ToLower(word)] }
 		switch {
-		case len(words) == 0 || len(words) == 1 && slices.Contains([]string{"-", "–", "none", "n/a"}, strings.ToLower(words[0])):
-		case !slices.ContainsFunc(words, func(word string) bool { return !isAlone(word) }):
+		case slices.Contains([]string{"", "-", "–", "/", "none", "n/a"}, strings.ToLower(name)):
+		case len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool { return !isAlone(word) }):
 			names = append(names, words...)
-		case s.punctuated || !slices.ContainsFunc(words, isAlone):
-			names = append(names, strings.Join(words, " "))
+		case len(words) < 2 || s.punctuated:
+			names = append(names, name)
+		case !slices.ContainsFunc(words, isAlone):
+			names, s.compound = append(names, name), cmp.Or(s.compound, name)
 		default:
 			return nil, fmt.Errorf("resources: %s could be one resource or several; put ; between resources, or after this one", input.Quote(cell))
 		}

@@ -21,6 +21,7 @@ CREATE TABLE configurations (
   key              TEXT NOT NULL,
   algorithm        TEXT,
   command          TEXT,
+  depends          TEXT,
   params           TEXT NOT NULL,
   bound            TEXT NOT NULL,
   time_limit       REAL NOT NULL,
