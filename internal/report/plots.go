@@ -25,7 +25,7 @@ func (r *Report) plotsSection() ([]document.Block, error) {
 	}
 	anytime, err := r.anytimeFigure()
 	blocks := []document.Block{document.Heading("Plots")}
-	for _, figure := range []document.Figure{r.axesFigure(), r.cellsFigure(), r.profilesFigure(), anytime} {
+	for _, figure := range append(r.axesFigures(), r.cellsFigure(), r.profilesFigure(), anytime) {
 		if len(figure.Charts) > 0 {
 			figure.Caption += r.onlyBest(len(r.plotted()))
 			blocks = append(blocks, figure)
@@ -57,53 +57,28 @@ func extend(curves []chart.Curve) {
 	}
 }
 
-// allAtBound reports that no compared solution deviates, so only time tells solvers and cells apart.
-func (r *Report) allAtBound() bool {
-	return !slices.ContainsFunc(r.contest.order, func(s summary) bool { return s.maxDeviation != 0 })
-}
-
-// quantity is what the dot charts show.
-type quantity struct {
-	label    string
-	caption  func(grouping string) string
-	estimate func(summary) chart.Estimate
-}
-
-func (r *Report) quantity() quantity {
-	if r.allAtBound() {
-		return quantity{
-			"mean time (s)",
-			func(grouping string) string {
-				return "Every solution reaches the bound, so this is the mean time " + grouping + "."
-			},
-			func(s summary) chart.Estimate { return chart.Estimate{Value: s.seconds.value()} },
-		}
+// axesFigures show what each axis does to the results: to their quality, and to
+// the problem's further figures. Along one axis, cellsFigure has the quality already.
+func (r *Report) axesFigures() []document.Figure {
+	axes, quantities := r.varyingAxes(), r.tellingMetrics()
+	grouping := "by " + enumerate(axes)
+	if len(axes) > 1 {
+		grouping, quantities = "along each axis, pooled over the others", slices.Insert(quantities, 0, r.quality())
 	}
-	return quantity{
-		deviationLabel,
-		func(grouping string) string {
-			return "Mean deviation from the bound " + grouping + ", with 95% confidence intervals."
-		},
-		func(s summary) chart.Estimate {
-			low, high := s.deviation.Interval(confidence)
-			return chart.Estimate{Value: s.deviation.Mean, Low: low, High: high}
-		},
-	}
-}
-
-// axesFigure shows what each axis does to the results.
-func (r *Report) axesFigure() document.Figure {
-	figure := document.Figure{Name: "axes", Caption: r.quantity().caption("along each axis, pooled over the others")}
-	if axes := r.varyingAxes(); len(axes) > 1 {
+	var figures []document.Figure
+	for _, q := range quantities {
+		figure := document.Figure{Name: "axes" + q.suffix, Caption: q.caption(grouping)}
 		for _, axis := range axes {
-			figure.Charts = append(figure.Charts, r.dotCharts("", []string{axis}, r.partition(r.instances, axis))...)
+			figure.Charts = append(figure.Charts, r.dotCharts(q, "", []string{axis}, r.partition(r.instances, axis))...)
 		}
+		figures = append(figures, limitPanels(figure))
 	}
-	return limitPanels(figure)
+	return figures
 }
 
 func (r *Report) cellsFigure() document.Figure {
-	figure := document.Figure{Name: "cells", Caption: r.quantity().caption("by cell")}
+	quality := r.quality()
+	figure := document.Figure{Name: "cells", Caption: quality.caption("by cell")}
 	down, across := r.foldAxes()
 	if r.cells == 1 {
 		across = r.e.Axes
@@ -112,7 +87,7 @@ func (r *Report) cellsFigure() document.Figure {
 	}
 	for _, panel := range r.partition(r.instances, down...) {
 		if len(figure.Charts) <= maxPanels {
-			figure.Charts = append(figure.Charts, r.dotCharts(panel.name(down), across, r.partition(panel.instances, across...))...)
+			figure.Charts = append(figure.Charts, r.dotCharts(quality, panel.name(down), across, r.partition(panel.instances, across...))...)
 		}
 	}
 	if len(figure.Charts) > 1 {
@@ -148,18 +123,18 @@ func shortNames(groups []group) []string {
 }
 
 // dotCharts has a category for each group, in at most maxPanels+1 charts.
-func (r *Report) dotCharts(title string, axes []string, groups []group) []chart.Chart {
+func (r *Report) dotCharts(q quantity, title string, axes []string, groups []group) []chart.Chart {
 	var charts []chart.Chart
-	plotted, quantity := r.plotted(), r.quantity()
+	plotted := r.plotted()
 	for chunk := range slices.Chunk(groups[:min(len(groups), maxCategories*maxPanels+1)], maxCategories) {
-		dots := chart.Dots{Title: title, XLabel: strings.Join(axes, ", "), YLabel: quantity.label, Categories: shortNames(chunk)}
+		dots := chart.Dots{Title: title, XLabel: strings.Join(axes, ", "), YLabel: q.label, Categories: shortNames(chunk)}
 		for _, solver := range plotted {
 			dots.Series = append(dots.Series, chart.Estimates{Name: r.label(solver)})
 		}
 		for _, g := range chunk {
 			for _, s := range r.field.summarise(g.instances) {
 				if series := slices.Index(plotted, s.solver); series >= 0 {
-					dots.Series[series].Values = append(dots.Series[series].Values, quantity.estimate(s))
+					dots.Series[series].Values = append(dots.Series[series].Values, q.estimate(s))
 				}
 			}
 		}

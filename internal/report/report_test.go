@@ -196,6 +196,25 @@ func TestPlotsShowTimeWhenNothingDeviates(t *testing.T) {
 	expectPhrases(t, written(t, r, "html"), "A and B tie on every compared instance", "this is the mean time by cell")
 }
 
+func TestPlotsShowEachMetricThatVariesOnce(t *testing.T) {
+	f := fixture{head: "instances = 1\n[grid]\na = [1, 2]\nb = [1, 2]", solvers: []string{"A"}}
+	f.result = func(run experiments.Run) results.Result {
+		size := float64(10 * run.Instance)
+		metrics := map[string]float64{"constant": 1, "size": size, "size_again": size}
+		return results.Result{Outcome: results.Outcome{Status: results.OK, Objective: 100, Bound: 100, Metrics: metrics}}
+	}
+	for filter, want := range map[string]string{
+		"a=1,2": "Mean size along each axis, pooled over the others.",
+		"a=1":   "Mean size by b.",
+	} {
+		page := written(t, f.report(t, Options{Where: []string{filter}}), "html")
+		expectPhrases(t, page, want, ">mean size<")
+		if strings.Contains(page, "Mean constant") || strings.Contains(page, "Mean size_again") {
+			t.Errorf("where %s, a constant or repeated metric is plotted", filter)
+		}
+	}
+}
+
 func TestAnyMixOfOutcomesCanBeReported(t *testing.T) {
 	store, e := fixture{head: "instances = 2\nrepeats = 2\n[grid]\na = [1, 2]", solvers: []string{"A", "B", "C"}, result: noisy}.store(t)
 	rapid.Check(t, func(rt *rapid.T) {
