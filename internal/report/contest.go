@@ -63,8 +63,9 @@ func (r *Report) rank(c contest) stats.Ranking {
 	blocks := make([][]float64, len(c.instances))
 	for i, instance := range c.instances {
 		blocks[i] = make([]float64, len(c.order))
-		for place := range c.order {
-			if blocks[i][place] = r.scores.at(instance, c.order[place].solver).objective; r.e.Problem.Maximise {
+		for place, s := range c.order {
+			blocks[i][place] = r.scores.at(instance, s.solver).objective
+			if r.e.Problem.Maximise { // rank 1 goes to the least
 				blocks[i][place] *= -1
 			}
 		}
@@ -73,28 +74,47 @@ func (r *Report) rank(c contest) stats.Ranking {
 }
 
 func (r *Report) duels(c contest) []duel {
+	rivals := len(c.order)
+	challenged := rivals
+	if rivals > maxAllPairs {
+		challenged = 1
+	}
 	var duels []duel
 	var pValues []float64
-	differences := make([]float64, len(c.instances))
-	for first := 0; first == 0 || first < len(c.order) && len(c.order) <= maxAllPairs; first++ {
-		for second := first + 1; second < len(c.order); second++ {
-			for i, instance := range c.instances {
-				a, b := r.scores.at(instance, c.order[first].solver), r.scores.at(instance, c.order[second].solver)
-				// Subtracting two deviations would let rounding break ties.
-				differences[i] = r.scores.e.Problem.Shortfall(b.objective, a.objective, r.scores.bounds[instance])
-			}
-			d := duel{first: first, second: second, test: stats.Wilcoxon(differences, stats.TwoSided), lead: stats.Summarise(differences)}
+	for first := range challenged {
+		for second := first + 1; second < rivals; second++ {
+			d := r.duel(c, first, second)
 			duels, pValues = append(duels, d), append(pValues, d.test.P)
 		}
 	}
-	for i, p := range stats.Holm(pValues) {
-		if k := len(c.order); k > maxAllPairs {
-			// The data chose the leader, so the correction still counts every pair.
-			p = min(1, pValues[i]*float64(k*(k-1)/2))
-		}
+	for i, p := range c.adjust(pValues) {
 		duels[i].adjustedP = p
 	}
 	return duels
+}
+
+func (r *Report) duel(c contest, first, second int) duel {
+	differences := make([]float64, len(c.instances))
+	for i, instance := range c.instances {
+		a, b := r.scores.at(instance, c.order[first].solver), r.scores.at(instance, c.order[second].solver)
+		// Subtracting two deviations would let rounding break ties.
+		differences[i] = r.e.Problem.Shortfall(b.objective, a.objective, r.scores.bounds[instance])
+	}
+	return duel{first: first, second: second, test: stats.Wilcoxon(differences, stats.TwoSided), lead: stats.Summarise(differences)}
+}
+
+// adjust corrects the duels' p-values for their number.
+func (c contest) adjust(pValues []float64) []float64 {
+	rivals := len(c.order)
+	if rivals <= maxAllPairs {
+		return stats.Holm(pValues)
+	}
+	// Only the leader's duels were tested, but the data chose it, so every pair counts.
+	adjusted := make([]float64, len(pValues))
+	for i, p := range pValues {
+		adjusted[i] = min(1, p*float64(rivals*(rivals-1)/2))
+	}
+	return adjusted
 }
 
 // correction names the adjustment of the duels' p-values, to follow the name of the test.

@@ -20,30 +20,11 @@ func (l layout) dimensions() []string { return slices.Concat(l.rows, l.columns) 
 const maxSolversAcross = 8
 
 func (r *Report) chooseLayout() (layout, error) {
-	var measureNames []string
-	for _, m := range r.allMeasures() {
-		measureNames = append(measureNames, m.name)
+	placed, err := r.placements()
+	if err != nil {
+		return layout{}, err
 	}
-	o, placed := r.options, map[string]string{}
-	for _, choice := range []struct {
-		flag         string
-		given, extra []string
-	}{
-		{"--rows", o.Rows, []string{bySolver, byInstance}},
-		{"--columns", o.Columns, append([]string{bySolver}, measureNames...)},
-		{"--pool", o.Pool, nil},
-	} {
-		for _, name := range choice.given {
-			if valid := slices.Concat(r.e.Axes, choice.extra); !slices.Contains(valid, name) {
-				return layout{}, fmt.Errorf("%s: %w", choice.flag, input.Unknown("name", name, valid))
-			}
-			if earlier := placed[name]; earlier != "" {
-				return layout{}, fmt.Errorf("%s: %s is already in %s", choice.flag, name, earlier)
-			}
-			placed[name] = choice.flag
-		}
-	}
-
+	o := r.options
 	l := layout{solverRows: placed[bySolver] == "--rows" || placed[bySolver] == "" && len(r.solvers) > maxSolversAcross}
 	l.rows = slices.DeleteFunc(slices.Clone(o.Rows), func(name string) bool { return name == bySolver })
 	if len(o.Rows) == 0 {
@@ -59,12 +40,49 @@ func (r *Report) chooseLayout() (layout, error) {
 	if l.measures == nil {
 		l.measures = r.defaultMeasures()
 	}
-	// With one measure there is room for the last axis across the top, as papers have it.
-	if last := len(l.rows) - 1; len(placed) == 0 && len(l.measures) == 1 && last > 0 &&
-		len(r.partition(r.instances, l.rows[last]))*len(r.solvers) <= 2*maxSolversAcross && !l.solverRows {
+	if len(placed) == 0 && r.lastAxisFitsAcross(l) {
+		last := len(l.rows) - 1
 		l.rows, l.columns = l.rows[:last], l.rows[last:]
 	}
 	return l, nil
+}
+
+// placements checks the names in the options, and returns the flag that gave each.
+func (r *Report) placements() (map[string]string, error) {
+	var measureNames []string
+	for _, m := range r.allMeasures() {
+		measureNames = append(measureNames, m.name)
+	}
+	placed := map[string]string{}
+	for _, choice := range []struct {
+		flag         string
+		given, extra []string
+	}{
+		{"--rows", r.options.Rows, []string{bySolver, byInstance}},
+		{"--columns", r.options.Columns, append([]string{bySolver}, measureNames...)},
+		{"--pool", r.options.Pool, nil},
+	} {
+		for _, name := range choice.given {
+			if valid := slices.Concat(r.e.Axes, choice.extra); !slices.Contains(valid, name) {
+				return nil, fmt.Errorf("%s: %w", choice.flag, input.Unknown("name", name, valid))
+			}
+			if earlier := placed[name]; earlier != "" {
+				return nil, fmt.Errorf("%s: %s is already in %s", choice.flag, name, earlier)
+			}
+			placed[name] = choice.flag
+		}
+	}
+	return placed, nil
+}
+
+// lastAxisFitsAcross reports whether a table of one measure has room for its
+// last axis across the top, as papers have it.
+func (r *Report) lastAxisFitsAcross(l layout) bool {
+	if len(l.measures) != 1 || len(l.rows) < 2 || l.solverRows {
+		return false
+	}
+	values := len(r.partition(r.instances, l.rows[len(l.rows)-1]))
+	return values*len(r.solvers) <= 2*maxSolversAcross
 }
 
 // defaultMeasures are those that the published table has, or else the usual

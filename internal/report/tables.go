@@ -43,33 +43,41 @@ func (r *Report) table(l layout) document.Table {
 		rows = append(rows, total)
 	}
 	for _, row := range rows {
-		parts := map[string][]int{}
-		for _, part := range r.partition(row.instances, l.columns...) {
-			parts[part.key()] = part.instances
-		}
-		lines := [][]document.Cell{document.Row(row.values...)}
-		if l.solverRows {
-			lines = nil
-			for _, solver := range r.solvers {
-				lines = append(lines, append(document.Row(row.values...), document.Cell{Text: r.label(solver)}))
-			}
-		}
-		for _, column := range across {
-			summaries := r.field.summarise(parts[column.key()])
-			cells := make([][]document.Cell, len(l.measures))
-			for m, measure := range l.measures {
-				cells[m] = measure.cells(summaries)
-			}
-			for place := range summaries {
-				line := &lines[min(place, len(lines)-1)]
-				for m := range cells {
-					*line = append(*line, cells[m][place])
-				}
-			}
-		}
-		t.Rows = append(t.Rows, lines...)
+		t.Rows = append(t.Rows, r.lines(l, row, across)...)
 	}
 	return t
+}
+
+// lines lays out one group of instances: in a line for each solver, or in one for them all.
+func (r *Report) lines(l layout, row group, across []group) [][]document.Cell {
+	lines := [][]document.Cell{document.Row(row.values...)}
+	if l.solverRows {
+		lines = nil
+		for _, solver := range r.solvers {
+			lines = append(lines, append(document.Row(row.values...), document.Cell{Text: r.label(solver)}))
+		}
+	}
+	parts := map[string][]int{}
+	for _, part := range r.partition(row.instances, l.columns...) {
+		parts[part.key()] = part.instances
+	}
+	for _, column := range across {
+		summaries := r.field.summarise(parts[column.key()])
+		byMeasure := make([][]document.Cell, len(l.measures))
+		for m, measure := range l.measures {
+			byMeasure[m] = measure.cells(summaries)
+		}
+		for place := range summaries {
+			line := &lines[0]
+			if l.solverRows {
+				line = &lines[place]
+			}
+			for _, cells := range byMeasure {
+				*line = append(*line, cells[place])
+			}
+		}
+	}
+	return lines
 }
 
 // tableHead names the columns. Their lowest level that varies is the header, and the rest the groups.
