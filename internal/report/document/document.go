@@ -7,8 +7,8 @@ import (
 	"bufio"
 	"io"
 	"strings"
-	"unicode"
 
+	"schedlab/internal/input"
 	"schedlab/internal/report/chart"
 )
 
@@ -95,14 +95,7 @@ func (o output) line(parts ...string) {
 
 // oneLine replaces line breaks and other control characters, which could break
 // a table or command a terminal, with spaces.
-func oneLine[Text ~string](text Text) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, string(text))
-}
+func oneLine[Text ~string](text Text) string { return input.Printable(string(text)) }
 
 func (c Code) lines() []string {
 	lines := strings.Split(strings.TrimRight(string(c), "\n"), "\n")

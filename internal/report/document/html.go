@@ -98,7 +98,7 @@ func (f *htmlFormat) figure(figure Figure) {
 
 func (f *htmlFormat) table(t Table) {
 	f.line("<figure>")
-	if caption := t.captionWith("The best is in bold."); caption != "" {
+	if caption := t.captionWith(boldLegend); caption != "" {
 		f.line("<figcaption>", escapeHTML(caption), "</figcaption>")
 	}
 	f.line(`<div class="scroll" tabindex="0"><table><thead>`)

@@ -15,7 +15,7 @@ const (
 // table prefers tabular, which also suits a paper in two columns, to longtable.
 func (f latexFormat) table(whole Table) {
 	for _, t := range whole.split(latexWidth) {
-		columns, caption := t.columns(), t.captionWith("The best is in bold.")
+		columns, caption := t.columns(), t.captionWith(boldLegend)
 		if caption != "" {
 			caption = `\caption{` + escapeLaTeX(caption) + "}"
 		}

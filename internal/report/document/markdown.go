@@ -63,7 +63,7 @@ func (f markdownFormat) details(d Details) {
 }
 
 func (f markdownFormat) table(t Table) {
-	if caption := t.captionWith("The best is in bold."); caption != "" {
+	if caption := t.captionWith(boldLegend); caption != "" {
 		f.paragraph(Paragraph(caption))
 	}
 	header, rule := Row(t.Header...), "|"

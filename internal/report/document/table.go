@@ -69,6 +69,8 @@ func looksNumeric(text string) bool {
 	return strings.Trim(text, "0123456789+-–.,e%<[]()/≠ mµns∞") == ""
 }
 
+const boldLegend = "The best is in bold."
+
 // captionWith adds a format's words for its mark of the best, if any cell has it.
 func (t Table) captionWith(legend string) string {
 	if slices.ContainsFunc(t.columns(), func(c column) bool { return c.hasBest }) {
