@@ -49,6 +49,7 @@ func readJobList(f input.File) (*Instance, error) {
 	defer warnOfGuesses(f, sheet, splitter)
 	in := &Instance{}
 	resources := newResourceIndex(in)
+	var totalExec int64
 	return in, sheet.Each(func(row input.Row) error {
 		if len(in.Jobs) == MaxJobs {
 			return fmt.Errorf("more jobs than the limit of %d", MaxJobs)
@@ -57,9 +58,10 @@ func readJobList(f input.File) (*Instance, error) {
 		if err != nil {
 			return err
 		}
-		if len(in.Jobs) > 1 && isTotal(job, in.Jobs) {
+		if len(in.Jobs) > 1 && job.Exec == totalExec && namesATotal(job.Name) {
 			return errors.New("this looks like a row of totals; delete it, or rename it if it is a job")
 		}
+		totalExec += job.Exec
 		names, err := splitter.split(row.Text("resources"))
 		if err == nil {
 			err = resources.need(&job, names)
@@ -123,14 +125,8 @@ func readJobRow(row input.Row) (job Job, err error) {
 	return job, err
 }
 
-func isTotal(last Job, others []Job) bool {
-	if !slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.TrimSuffix(strings.ToLower(last.Name), ":")) {
-		return false
-	}
-	for _, job := range others {
-		last.Exec -= job.Exec
-	}
-	return last.Exec == 0
+func namesATotal(name string) bool {
+	return slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.TrimSuffix(strings.ToLower(name), ":"))
 }
 
 const resourceSeparators = ";,|\n"
