@@ -67,7 +67,10 @@ func generatePreparation(cell params.Values, random *rand.Rand) problems.Instanc
 		in.Resources[r] = "r" + strconv.Itoa(r+1)
 	}
 	density := cell.Real("density")
-	var needs []int32 // one array for all jobs, which spares an allocation a job
+	// One array serves all jobs. It has room to spare, since earlier jobs would
+	// keep alive each array that it outgrew.
+	expected := density * float64(len(in.Jobs)*len(in.Resources))
+	needs := make([]int32, 0, int(1.02*expected))
 	for j := range in.Jobs {
 		job := scheduling.Job{Prep: prep(random), Exec: exec(random), Release: release(random)}
 		first := len(needs)
