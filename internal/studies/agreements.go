@@ -89,11 +89,12 @@ func checkGuarantees(ctx context.Context, instances int) (Finding, error) {
 				return Finding{}, err
 			}
 			excess := makespan - enumerate.Optimum(in)
+			// Beating the enumeration would show that it is wrong.
+			finding.Failed = finding.Failed || excess < 0 || excess > claim.excess
 			if largest = max(largest, excess); excess == 0 {
 				optimal++
 			}
 		}
-		finding.Failed = finding.Failed || largest > claim.excess
 		finding.Rows = append(finding.Rows, []string{
 			claim.source, claim.algorithm.Name, fmt.Sprint(claim.excess), fmt.Sprint(largest), fmt.Sprintf("%d of %d", optimal, instances),
 		})
@@ -182,8 +183,8 @@ func checkReduction(ctx context.Context, graphs int) (Finding, error) {
 		{"no", strconv.Itoa(total[false]), strconv.Itoa(short[false])},
 	}
 	finding.Failed = short[true] < total[true] || short[false] > 0
-	finding.Text = fmt.Sprintf("On random bipartite graphs of %d vertices, the optimal makespan is %s when the three given colours extend to the whole graph.",
-		allVertices, verdictOf(finding, "3 exactly", "not always 3 just"))
+	finding.Text = verdictOf(finding, "The optimal makespan is 3 exactly when", "It is not true that the optimal makespan is 3 exactly when") +
+		fmt.Sprintf(" the three given colours extend to the whole graph, on random bipartite graphs of %d vertices.", allVertices)
 	return finding, nil
 }
 
