@@ -61,8 +61,8 @@ func (in *Instance) Conflict(a, b int) bool {
 	return false
 }
 
-// JobName is the job's own name or, failing that, its index.
-func (in *Instance) JobName(j int) string {
+// jobName is the job's own name or, failing that, its index.
+func (in *Instance) jobName(j int) string {
 	if name := in.Jobs[j].Name; name != "" {
 		return name
 	}

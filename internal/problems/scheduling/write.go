@@ -69,7 +69,7 @@ func (in *Instance) WriteSolutionText(out io.Writer, checked problems.Checked) e
 	fmt.Fprintf(w, "machine  %*s  %*s  %*s  job\n", width, "start", width, "prepared", width, "end")
 	for _, j := range schedule.byMachine() {
 		job, slot := in.Jobs[j], schedule[j]
-		label := in.JobName(j)
+		label := in.jobName(j)
 		if len(job.Resources) > 0 {
 			label += " (" + joinResources(job, in.Resources) + ")"
 		}
@@ -94,7 +94,7 @@ func (in *Instance) Draw(solution problems.Solution) problems.Drawing {
 		lane := &machines[len(machines)-1]
 		start, prepared, end := float64(slot.Start), float64(slot.Start+job.Prep), float64(slot.Start+job.Length())
 		if job.Prep > 0 {
-			bar := problems.Bar{Label: in.JobName(j), Kind: "preparation", From: start, To: prepared}
+			bar := problems.Bar{Label: in.jobName(j), Kind: "preparation", From: start, To: prepared}
 			lane.Bars = append(lane.Bars, bar)
 			bar.Kind = "resource held"
 			for _, r := range job.Resources {
@@ -102,7 +102,7 @@ func (in *Instance) Draw(solution problems.Solution) problems.Drawing {
 			}
 		}
 		if job.Exec > 0 {
-			lane.Bars = append(lane.Bars, problems.Bar{Label: in.JobName(j), Kind: "execution", From: prepared, To: end})
+			lane.Bars = append(lane.Bars, problems.Bar{Label: in.jobName(j), Kind: "execution", From: prepared, To: end})
 		}
 	}
 	resources = slices.DeleteFunc(resources, func(lane problems.Lane) bool { return lane.Bars == nil })
