@@ -6,6 +6,7 @@ func All() []Study {
 		labbi,
 		labbiAsWritten,
 		beyond,
+		tuned,
 		agreementsStudy,
 		treesStudy,
 		pellStudy,

@@ -55,11 +55,11 @@ func Compare(before, after []float64) Comparison {
 
 // Better reports a significant gain that the mean does not contradict.
 func (c Comparison) Better() bool {
-	return c.P < Significance && c.Plus > c.Minus && !(c.Gain.Mean < 0)
+	return c.P < significance && c.Plus > c.Minus && !(c.Gain.Mean < 0)
 }
 
 // Worse reports a significant loss.
-func (c Comparison) Worse() bool { return c.P < Significance && c.Plus < c.Minus }
+func (c Comparison) Worse() bool { return c.P < significance && c.Plus < c.Minus }
 
 // Cut is the share of the mean deviation that was removed, in percent.
 func (c Comparison) Cut() float64 {

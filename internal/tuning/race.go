@@ -1,15 +1,14 @@
 package tuning
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"schedlab/internal/stats"
 )
 
-// Significance is the level of every test, in races and on the test instances.
-const Significance = 0.05
+// significance is the level of every test, in races and on the test instances.
+const significance = 0.05
 
 // race runs candidates trial by trial, and drops each as soon as it is shown to
 // be worse than the leader.
@@ -22,13 +21,14 @@ type race struct {
 	*search
 	elites   []*Candidate
 	seen     int // every elite has run the trials below it
+	fresh    int // new trials before the old ones
 	limit    int // on Spent
 	enough   int // the race ends with this many candidates left
 	patience int // or after this many tests in a row that drop none
 }
 
 func (r race) run(ctx context.Context, newcomers []*Candidate) (Round, error) {
-	order := append(trials(r.seen, r.seen+r.Plan.eachTest), r.random.Perm(r.seen)...)
+	order := append(trials(r.seen, r.seen+r.fresh), r.random.Perm(r.seen)...)
 	safeUntil := len(order)
 	alive := slices.Concat(r.elites, newcomers)
 	round := Round{Newcomers: len(newcomers), Steps: []Step{{r.Spent, len(alive)}}}
@@ -55,7 +55,7 @@ func (r race) run(ctx context.Context, newcomers []*Candidate) (Round, error) {
 	}
 	round.Trials = max(done, r.seen)
 	if len(alive) > 0 {
-		round.Elites = r.rank(alive, order[:done])[:min(len(alive), r.enough)]
+		round.Elites = r.byMeanDeviation(alive, order[:done])[:min(len(alive), r.enough)]
 	}
 	return round, nil
 }
@@ -71,44 +71,42 @@ func (r race) nextStop(done, safeUntil int) int {
 	return next
 }
 
-// eliminate drops the candidates that Friedman's test, and then Conover's, sets
-// apart from the best. Two candidates get Wilcoxon's test, which is stronger.
+// eliminate drops the candidates that rank significantly below the leader, and
+// whose mean deviation is worse too. Ranks alone are blind to rare, large losses.
 func (r race) eliminate(alive []*Candidate, trials []int, sparingElites bool) []*Candidate {
-	blocks := r.deviations(alive, trials)
-	worse := make([]bool, len(alive))
-	if len(alive) == 2 {
-		differences := make([]float64, len(blocks))
-		for i, block := range blocks {
-			differences[i] = block[0] - block[1]
-		}
-		if test := stats.Wilcoxon(differences, stats.TwoSided); test.P < Significance {
-			worse[0], worse[1] = test.Plus > test.Minus, test.Plus < test.Minus
-		}
-	} else if ranking := stats.Friedman(blocks); ranking.P < Significance {
-		best := slices.Index(ranking.MeanRanks, slices.Min(ranking.MeanRanks))
-		for i := range alive {
-			worse[i] = ranking.Conover(best, i) < Significance
-		}
-	}
+	leader, beaten := compareRanks(r.deviations(alive, trials))
+	leading := r.meanDeviation(alive[leader], trials)
 	var kept []*Candidate
 	for i, c := range alive {
-		if !worse[i] || sparingElites && slices.Contains(r.elites, c) {
+		if !beaten[i] || r.meanDeviation(c, trials) <= leading || sparingElites && slices.Contains(r.elites, c) {
 			kept = append(kept, c)
 		}
 	}
 	return kept
 }
 
-// rank orders candidates by mean rank, then by mean deviation. Among equals the
-// older stays ahead, so the default yields only to something better.
-func (r race) rank(alive []*Candidate, trials []int) []*Candidate {
-	ranks := map[*Candidate]float64{}
-	for i, rank := range stats.Friedman(r.deviations(alive, trials)).MeanRanks {
-		ranks[alive[i]] = rank
+// compareRanks finds the column that ranks best, and those that Friedman's test
+// and then Conover's set apart from it. Two columns get Wilcoxon's test, which is stronger.
+func compareRanks(blocks [][]float64) (leader int, beaten []bool) {
+	beaten = make([]bool, len(blocks[0]))
+	if len(beaten) == 2 {
+		differences := make([]float64, len(blocks))
+		for i, block := range blocks {
+			differences[i] = block[0] - block[1]
+		}
+		test := stats.Wilcoxon(differences, stats.TwoSided)
+		if test.Plus > test.Minus {
+			leader = 1
+		}
+		beaten[1-leader] = test.P < significance
+		return leader, beaten
 	}
-	ranked := r.byMeanDeviation(alive, trials)
-	slices.SortStableFunc(ranked, func(a, b *Candidate) int { return cmp.Compare(ranks[a], ranks[b]) })
-	return ranked
+	ranking := stats.Friedman(blocks)
+	leader = slices.Index(ranking.MeanRanks, slices.Min(ranking.MeanRanks))
+	for i := range beaten {
+		beaten[i] = ranking.P < significance && ranking.Conover(leader, i) < significance
+	}
+	return leader, beaten
 }
 
 // deviations has a row for each trial, and a column for each candidate.

@@ -1,10 +1,8 @@
 package tuning
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 )
 
 // searchRandomly draws as many settings as the budget allows, uniformly, and
@@ -36,13 +34,4 @@ func (s *search) compareAll(ctx context.Context) (*Candidate, error) {
 		return nil, nil
 	}
 	return round.Elites[0], nil
-}
-
-// byMeanDeviation returns the candidates, best first. Equals keep their order.
-func (s *search) byMeanDeviation(candidates []*Candidate, trials []int) []*Candidate {
-	means := map[*Candidate]float64{}
-	for _, c := range candidates {
-		means[c] = s.meanDeviation(c, trials)
-	}
-	return slices.SortedStableFunc(slices.Values(candidates), func(a, b *Candidate) int { return cmp.Compare(means[a], means[b]) })
 }

@@ -1,6 +1,7 @@
 package tuning
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -164,6 +165,16 @@ func (r *Result) meanDeviation(c *Candidate, trials []int) float64 {
 		sum += r.deviation(c, trial)
 	}
 	return sum / float64(len(trials))
+}
+
+// byMeanDeviation returns the candidates, best first. Equals keep their order, so
+// the default yields only to something better.
+func (s *search) byMeanDeviation(candidates []*Candidate, trials []int) []*Candidate {
+	means := map[*Candidate]float64{}
+	for _, c := range candidates {
+		means[c] = s.meanDeviation(c, trials)
+	}
+	return slices.SortedStableFunc(slices.Values(candidates), func(a, b *Candidate) int { return cmp.Compare(means[a], means[b]) })
 }
 
 // Excess is how far a candidate's mean deviation lies above the winner's, over

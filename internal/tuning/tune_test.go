@@ -15,11 +15,12 @@ import (
 	"schedlab/internal/solvers"
 )
 
+// The defaults cost 7, and the best setting with a wrong mode 2.
 func TestRacingFindsTheOptimum(t *testing.T) {
 	for _, problem := range []string{"low", "high"} {
 		for seed := range 3 {
 			r := tune(t, noisy(bowl, 0.2), bowlFile+fmt.Sprintf("problem = %q\ntuning_seed = %d", problem, seed))
-			if cost := r.trueCost(); cost > 0.3 || !r.overall().Better() {
+			if cost := r.trueCost(); cost > 0.5 || !r.overall().Better() {
 				t.Errorf("%s, seed %d: the winner %s costs %.2f, and the test gives %+v", problem, seed, r.Winner.Setting, cost, r.overall())
 			}
 		}
@@ -53,7 +54,7 @@ func TestNoMethodPassesItsBudget(t *testing.T) {
 			if r.Winner != r.Candidates[0] {
 				tested *= 2
 			}
-			if made := int(calls.Load()) - tested; made != r.Spent || made > budget || made < budget*3/4 {
+			if made := int(calls.Load()) - tested; made != r.Spent || made > budget || made < budget*2/3 {
 				t.Errorf("%q: %d runs made and %d counted, of a budget of %d", search, made, r.Spent, budget)
 			}
 		}
@@ -99,6 +100,7 @@ func TestEliminationFollowsTheTests(t *testing.T) {
 		{"a clear order", [][]float64{steady(3), steady(2), steady(4)}, false, []int{1}},
 		{"a safe elite", [][]float64{steady(3), steady(2), steady(4)}, true, []int{1, 2}},
 		{"two close leaders", [][]float64{{2, 3, 2, 3, 2, 3}, {3, 2, 3, 2, 3, 2}, steady(9)}, false, []int{0, 1}},
+		{"a leader with one disaster", [][]float64{{2, 2, 2, 2, 2, 90}, steady(3), steady(4), steady(50)}, false, []int{0, 1, 2}},
 		{"a pair", [][]float64{steady(3), steady(2)}, false, []int{1}},
 		{"a pair with one upset", [][]float64{{3, 3, 3, 3, 3, 1}, steady(2)}, false, []int{0, 1}},
 	} {

@@ -1,0 +1,7 @@
+package studies
+
+var tuned = Study{
+	Name:        "tuned",
+	Summary:     "GA and SA with tuned parameters, beside the paper's",
+	Experiments: []string{"tuning/tuned.toml"},
+}
