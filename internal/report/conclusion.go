@@ -36,18 +36,36 @@ func (r *Report) winner() string {
 			name, deviation, fixed(2)(leader.maxDeviation), outOf(leader.boundHits, leader.instances, "instance"))
 	}
 	if equals := r.leadersWhere(duel.drawn); len(equals) > 0 {
-		return fmt.Sprintf("%s tie on every compared instance, with a mean deviation from the bound of %s%%. %s is the quickest of them, at %s a run.",
-			enumerate(append([]string{name}, equals...)), deviation, name, duration(leader.seconds.value()))
+		return fmt.Sprintf("%s tie on %s, with a mean deviation from the bound of %s%%. %s",
+			enumerate(append([]string{name}, equals...)), r.comparedInstances(), deviation, r.tieBreak())
 	}
 	return fmt.Sprintf("%s has the least mean deviation from the bound: %s%%, against %s%% for %s. It is best on %s and reaches the bound on %s.",
 		name, deviation, fixed(3)(order[1].deviation.Mean), r.label(order[1].solver),
 		outOf(leader.best, leader.instances, "instance"), spell.Whole(leader.boundHits))
 }
 
+// tieBreak says why the leader is ahead of the solvers that it ties with. Their
+// #Best differs only by instances that some solver failed on.
+func (r *Report) tieBreak() string {
+	leader := r.contest.order[0]
+	if len(r.leadersWhere(func(d duel) bool { return d.drawn() && r.contest.order[d.second].best < leader.best })) > 0 {
+		return fmt.Sprintf("Counting failures as losses, %s leads: it is best on %s.", r.label(leader.solver), outOf(leader.best, leader.instances, "instance"))
+	}
+	return fmt.Sprintf("%s is the quickest of them, at %s a run.", r.label(leader.solver), duration(leader.seconds.value()))
+}
+
+// comparedInstances words the instances behind the means, which may be few of them all.
+func (r *Report) comparedInstances() string {
+	if compared := len(r.contest.instances); compared < len(r.instances) {
+		return "the " + outOf(compared, len(r.instances), "instance") + " that all compared solvers finished"
+	}
+	return "every instance"
+}
+
 // winnersFailures keeps a solver from looking good by failing on the hard instances.
 func (r *Report) winnersFailures() string {
-	if order := r.contest.order; len(order) > 0 && order[0].failed > 0 {
-		return fmt.Sprintf(" But %s failed on %s, which no mean or test includes.", r.label(order[0].solver), spell.Count(order[0].failed, "instance"))
+	if order := r.contest.order; len(order) > 0 && order[0].everFailed > 0 {
+		return fmt.Sprintf(" But %s failed on %s, which no mean or test includes.", r.label(order[0].solver), spell.Count(order[0].everFailed, "instance"))
 	}
 	return ""
 }

@@ -57,9 +57,19 @@ func TestFailedAndMissingRuns(t *testing.T) {
 		[]float64{unmade, unmade, unmade, unmade},
 	)}.report(t, Options{Database: "my toy.db"})
 	expectColumns(t, r, "csv", "solver,instances,failed,missing,compared,best,lb_hits,dev_max,dev_mean",
-		"flaky,3,1,0,2,2,0,3,2", "sound,3,0,1,2,2,0,3,2.5", "broken,3,4,0,0,0,0,,", "new,0,0,4,0,0,0,,")
+		"flaky,3,1,0,2,2,0,3,2", "sound,3,0,1,2,2,0,3,2.5", "broken,3,3,0,0,0,0,,", "new,0,0,4,0,0,0,,")
 	expectPhrases(t, written(t, r, "text"), "5 of 16 runs missing", "5 of 16 runs failed", "broken and new finished no instance",
 		"But flaky failed on 1 instance", "2 of 4 instances left out", "exit status 3", "out of cheese", "--db 'my toy.db'", "sound and new")
+}
+
+func TestATieOnFewInstancesSaysSo(t *testing.T) {
+	r := fixture{head: "instances = 4" + oneCell, solvers: []string{"flaky", "sound"}, result: objectives(1,
+		[]float64{101, crashed, crashed, crashed},
+		[]float64{101, 102, 103, unmade},
+	)}.report(t, Options{})
+	expectColumns(t, r, "csv", "solver,instances,failed,compared,best", "flaky,3,2,1,1", "sound,3,0,1,3")
+	expectPhrases(t, written(t, r, "text"), "sound and flaky tie on the 1 of 4 instances that all compared solvers finished",
+		"Counting failures as losses, sound leads: it is best on 3 of 3 instances")
 }
 
 func TestStaleRunsAreCounted(t *testing.T) {
@@ -193,7 +203,7 @@ func TestPageHasEverySection(t *testing.T) {
 
 func TestPlotsShowTimeWhenNothingDeviates(t *testing.T) {
 	r := fixture{head: "instances = 2" + oneCell, solvers: []string{"A", "B"}, result: objectives(1, []float64{100, 100}, []float64{100, 100})}.report(t, Options{})
-	expectPhrases(t, written(t, r, "html"), "A and B tie on every compared instance", "this is the mean time by cell")
+	expectPhrases(t, written(t, r, "html"), "A and B tie on every instance", "this is the mean time by cell")
 }
 
 func TestPlotsShowEachMetricThatVariesOnce(t *testing.T) {

@@ -57,6 +57,7 @@ func (f field) standing(instance int) standing {
 type summary struct {
 	solver                               int
 	instances, failed, missing, compared int
+	everFailed                           int // on unsettled instances too
 	best, boundHits                      int
 	knownHits, knownBeaten               int
 	deviation                            stats.Sample
@@ -117,13 +118,14 @@ func (f field) deviations(instances []int, solver int) []float64 {
 
 func (f field) addToCounts(s *summary, instance int, standing standing) {
 	score := f.at(instance, s.solver)
-	s.failed += one(score.state == failed)
+	s.everFailed += one(score.state == failed)
 	s.missing += one(score.state == missing)
 	if !standing.settled || score.state == missing {
 		return
 	}
 	s.instances++
-	if score.state != finished {
+	if score.state == failed {
+		s.failed++
 		return
 	}
 	better := f.e.Problem.Better
