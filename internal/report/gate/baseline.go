@@ -56,13 +56,37 @@ func Record(e *experiments.Experiment, makeRuns MakeRuns) (*Baseline, error) {
 		return nil, err
 	}
 	for solver, s := range samples {
+		if s.contradiction != nil {
+			return nil, s.contradiction
+		}
 		r := &record{settings: e.Solvers[solver].Key, seconds: s.meanSeconds(), objectives: map[string]objectives{}}
 		for i, instance := range e.Instances {
 			r.objectives[instance.Name()] = s.objectives[i]
 		}
 		b.solvers[e.Solvers[solver].Label] = r
 	}
+	if err := b.requireSuccesses(); err != nil {
+		return nil, err
+	}
 	return b, nil
+}
+
+// requireSuccesses refuses a baseline that would pass a solver whatever it did.
+func (b *Baseline) requireSuccesses() error {
+	var idle []string
+	for label, r := range b.solvers {
+		if r.failures() == b.seeds*len(b.digests) {
+			idle = append(idle, label)
+		}
+	}
+	return mismatch("a baseline gates nothing for solvers that fail every run; mend or remove them, then record it with --update", idle)
+}
+
+func (r *record) failures() (count int) {
+	for _, runs := range r.objectives {
+		count += len(runs) - len(runs.costs(1))
+	}
+	return count
 }
 
 func digestInstances(e *experiments.Experiment) (map[string]string, error) {
@@ -93,11 +117,7 @@ func (b *Baseline) KeepTimes(older *Baseline) {
 func (b *Baseline) Warnings(e *experiments.Experiment) []string {
 	var warnings []string
 	for _, solver := range e.Solvers {
-		failures := 0
-		for _, runs := range b.solvers[solver.Label].objectives {
-			failures += len(runs) - len(runs.costs(1))
-		}
-		if failures > 0 {
+		if failures := b.solvers[solver.Label].failures(); failures > 0 {
 			warnings = append(warnings, fmt.Sprintf("%s failed %d of its %d runs in the baseline, and the gate accepts those failures.",
 				solver.Label, failures, b.seeds*len(b.digests)))
 		}

@@ -74,6 +74,9 @@ func (b *Baseline) Check(e *experiments.Experiment, options Options, makeRuns Ma
 	if err := b.match(e); err != nil {
 		return nil, fmt.Errorf("%w\nIf that is intended, record the baseline again with --update", err)
 	}
+	if err := b.requireSuccesses(); err != nil {
+		return nil, err
+	}
 	v := &Verdict{experiment: e, baseline: b, options: options}
 	for solver := range e.Solvers {
 		c := newComparison(e, solver, b)
@@ -153,7 +156,7 @@ func (v *Verdict) tooSlow(c *comparison) bool {
 }
 
 func (v *Verdict) regressed(c *comparison) bool {
-	return len(c.confirmed) > 0 || len(c.failures) > 0 || v.tooSlow(c)
+	return len(c.confirmed) > 0 || len(c.failures) > 0 || c.contradiction != nil || v.tooSlow(c)
 }
 
 // Regressed lists the solvers that fail the check.

@@ -224,6 +224,36 @@ func TestThresholds(t *testing.T) {
 	}
 }
 
+func TestASolverThatAlwaysFailsHasNoBaseline(t *testing.T) {
+	e := shape{cells: 1, instances: 2, solvers: 2, repeats: 1}.load(t)
+	broken := constant(100).plus(math.NaN(), 0, 2).taking(1)
+	_, err := Record(e, broken)
+	wantText(t, fmt.Sprint(err), "fail every run", `--update: "s0"`)
+
+	b := constant(100).record(t, e)
+	for _, runs := range b.solvers["s0"].objectives {
+		for repeat := range runs {
+			runs[repeat] = math.NaN()
+		}
+	}
+	_, err = b.Check(e, defaults, broken)
+	wantText(t, fmt.Sprint(err), "fail every run", `--update: "s0"`)
+}
+
+func TestBeatingAProvedOptimumFails(t *testing.T) {
+	e := shape{cells: 1, instances: 1, solvers: 1, repeats: 1}.load(t)
+	known := &experiments.KnownValue{Objective: 100}
+	e.Instances[0].Source.Known = known
+	b := constant(100).record(t, e)
+	wantText(t, words(t, check(t, b, e, defaults, constant(99).taking(1))), "no regression")
+
+	known.Proved = true
+	wantText(t, words(t, check(t, b, e, defaults, constant(100).taking(1))), "no regression")
+	wantText(t, words(t, check(t, b, e, defaults, constant(99).taking(1))), "regression in s0", "makespan 99 beats the proved optimum 100")
+	_, err := Record(e, constant(99).taking(1))
+	wantText(t, fmt.Sprint(err), "makespan 99 beats the proved optimum 100")
+}
+
 func TestOnlyNewFailuresCount(t *testing.T) {
 	e := shape{1, 4, 1, 1}.load(t)
 	before := constant(100).plus(math.NaN(), 0, 1)

@@ -66,6 +66,9 @@ func (v *Verdict) ruling(c *comparison) string {
 	if len(c.confirmed) > 0 {
 		faults = append(faults, "WORSE")
 	}
+	if c.contradiction != nil {
+		faults = append(faults, "BEATS A PROVED OPTIMUM")
+	}
 	if v.tooSlow(c) {
 		faults = append(faults, "SLOWER")
 	}
@@ -93,6 +96,9 @@ func (v *Verdict) explain(c *comparison) []document.Block {
 	}
 	if len(c.confirmed) > 0 {
 		blocks = append(blocks, v.explainLoss(c)...)
+	}
+	if c.contradiction != nil {
+		blocks = append(blocks, paragraph("%v.", c.contradiction))
 	}
 	if v.tooSlow(c) {
 		blocks = append(blocks, paragraph("A run takes %s instead of %s, which is over the slowdown of %.4g%% allowed.",

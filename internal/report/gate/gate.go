@@ -4,6 +4,7 @@
 package gate
 
 import (
+	"fmt"
 	"math"
 
 	"schedlab/internal/experiments"
@@ -28,14 +29,17 @@ func failed(objective float64) bool { return math.IsNaN(objective) }
 
 // sample gathers one solver's runs.
 type sample struct {
+	experiment *experiments.Experiment
 	solver     int
 	objectives []objectives // by instance
 	runs       int
 	seconds    float64 // of all the runs
+
+	contradiction error // of the first run that beat a proved optimum, or nil
 }
 
 func newSample(e *experiments.Experiment, solver int) *sample {
-	return &sample{solver: solver, objectives: make([]objectives, len(e.Instances))}
+	return &sample{experiment: e, solver: solver, objectives: make([]objectives, len(e.Instances))}
 }
 
 // extend makes room for so many repeats on each instance from first up to end,
@@ -55,6 +59,12 @@ func (s *sample) add(run experiments.Run, result results.Result) {
 	s.objectives[run.Instance][run.Repeat] = objectiveOf(result)
 	s.runs++
 	s.seconds += result.Seconds
+	e := s.experiment
+	known := e.Instances[run.Instance].Source.Known
+	if s.contradiction == nil && result.Status == results.OK && known != nil && known.Proved && e.Problem.Better(result.Objective, known.Objective) {
+		s.contradiction = fmt.Errorf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
+			e.Describe(run), e.Problem.Objective, spellObjective(result.Objective), spellObjective(known.Objective))
+	}
 }
 
 func (s *sample) meanSeconds() float64 { return s.seconds / float64(s.runs) }
