@@ -39,6 +39,9 @@ The exit status is 1 if no candidate survives, or the winner fails a test run.`,
 			if err != nil {
 				return err
 			}
+			for _, doubt := range summary.Doubts(plan) {
+				a.notef("warning: %s", doubt)
+			}
 			if dryRun {
 				a.printf("%s", describePlan(plan))
 				return summary.Space(plan).WriteText(a.Stdout)
@@ -146,7 +149,7 @@ func (w *tuningWatcher) Failed(c *tuning.Candidate) {
 func (w *tuningWatcher) RoundEnded(round tuning.Round) {
 	if len(round.Elites) > 0 {
 		w.clear()
-		w.app.notef("round %d: %s; %s leads with a mean deviation of %.3f%% over %s; %d spent", round.Number, spell.Count(round.Newcomers, "new candidate"),
-			round.Elites[0].Solver.Label, round.Deviation, spell.Count(round.Trials, "run"), round.Steps[len(round.Steps)-1].Spent)
+		w.app.notef("round %d: %s; %s leads with a mean deviation of %.3f%% over %s; %s in all", round.Number, spell.Count(round.Newcomers, "new candidate"),
+			round.Elites[0].Solver.Label, round.Deviation, spell.Count(round.Trials, "run"), spell.Count(round.Steps[len(round.Steps)-1].Spent, "run"))
 	}
 }

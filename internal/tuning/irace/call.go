@@ -26,13 +26,20 @@ func ParseCall(args []string) (Call, error) {
 	if err != nil {
 		return Call{}, fmt.Errorf("the seed: %w", err)
 	}
-	call := Call{Seed: seed, Instance: args[3], Params: params.Values{}}
-	for rest := args[4:]; len(rest) > 0; rest = rest[1:] {
+	call, rest := Call{Seed: seed, Instance: args[3], Params: params.Values{}}, args[4:]
+	// irace does not quote the instance, so a path with spaces arrives in pieces.
+	for len(rest) > 0 && !strings.HasPrefix(rest[0], "--") && !strings.Contains(rest[0], "=") {
+		call.Instance, rest = call.Instance+" "+rest[0], rest[1:]
+	}
+	if last := len(args) - len(rest) - 1; last > 3 && strings.Trim(args[last], "0123456789.") == "" {
+		return Call{}, fmt.Errorf("%s after the instance looks like a bound; turn capping off", args[last])
+	}
+	for ; len(rest) > 0; rest = rest[1:] {
 		name, value, joined := strings.Cut(rest[0], "=")
 		switch {
 		case joined:
 		case !strings.HasPrefix(name, "--"):
-			return Call{}, fmt.Errorf(`%s is not a parameter; give each a switch such as "--name=" in parameters.txt, and turn capping off`, input.Quote(name))
+			return Call{}, fmt.Errorf(`%s is not a parameter; give each a switch such as "--name=" in parameters.txt`, input.Quote(name))
 		case len(rest) == 1:
 			return Call{}, fmt.Errorf("%s has no value", input.Quote(name))
 		default:

@@ -141,7 +141,7 @@ func targetRunner(plan *tuning.Plan, program string) string {
 	return "#!/bin/sh\nexec " + shell.Join(words...) + ` "$@"` + "\n"
 }
 
-// writeInstances returns the list of the files. They are numbered, since irace splits a name at its spaces.
+// writeInstances returns the list of the files. They are numbered, since irace passes their names through a shell.
 func writeInstances(dir, folder string, e *experiments.Experiment) (string, error) {
 	var list strings.Builder
 	for i, named := range e.Instances {

@@ -36,6 +36,7 @@ func TestCallsAreRead(t *testing.T) {
 	for line, want := range map[string]string{
 		"1 2 3 in.json":                      "",
 		"1 2 3 in.json --a=1 --b -2 c=x=y":   "a=1,b=-2,c=x=y",
+		"1 2 3 in.json --a=1 2":              "is not a parameter",
 		"1 2 3":                              "there are 3 arguments",
 		"1 2 x in.json":                      "the seed",
 		"1 2 3 in.json --a":                  "has no value",
@@ -48,11 +49,18 @@ func TestCallsAreRead(t *testing.T) {
 	}
 }
 
+func TestAPathWithSpacesIsPutTogether(t *testing.T) {
+	call, err := ParseCall(strings.Fields("1 2 3 /my 2 files/in.json --a 1"))
+	if err != nil || call.Instance != "/my 2 files/in.json" || call.Params.String() != "a=1" {
+		t.Errorf("%+v, %v", call, err)
+	}
+}
+
 func FuzzParseCall(f *testing.F) {
 	f.Add("1 2 3 in.json --a=1 --b -2 c=x")
 	f.Fuzz(func(t *testing.T, line string) {
 		args := strings.Split(line, " ")
-		if call, err := ParseCall(args); err == nil && (call.Instance != args[3] || len(call.Params) > len(args)-4) {
+		if call, err := ParseCall(args); err == nil && (!strings.Contains(line, call.Instance) || len(call.Params) > len(args)-4) {
 			t.Errorf("%+v", call)
 		}
 	})

@@ -48,8 +48,8 @@ func (s summary) opening(warnings []string) document.Document {
 	p := s.Plan
 	doc := document.Document{
 		Title: p.Training.Title,
-		Subtitle: fmt.Sprintf("Tuned by %s with seed %d: %s, %s of a budget of %d, on %s.", p.Method.Title, p.Seed,
-			spell.Count(len(s.Candidates), "candidate"), spell.Count(s.Spent, "run"), p.Budget, spell.Count(len(p.Training.Instances), "training instance")),
+		Subtitle: fmt.Sprintf("Tuned by %s with seed %d: %s, %s of a budget of %s, on %s.", p.Method.Title, p.Seed,
+			spell.Count(len(s.Candidates), "candidate"), spell.Count(s.Spent, "run"), spell.Whole(p.Budget), spell.Count(len(p.Training.Instances), "training instance")),
 	}
 	doc.Add(document.Heading("Verdict"), s.verdict())
 	for _, warning := range append(s.warnings(), warnings...) {
@@ -60,7 +60,7 @@ func (s summary) opening(warnings []string) document.Document {
 
 func (s summary) verdict() document.List {
 	c, unseen := s.overall, spell.Count(len(s.Plan.Test.Instances), "unseen instance")
-	if s.Winner == s.Candidates[0] {
+	if s.Winner == s.Candidates[0] && s.Test.Tuned.Failed == 0 {
 		return document.List{
 			"No gain: no candidate beat the defaults in training. Keep them.",
 			fmt.Sprintf("Their mean deviation from the bound is %s%% on %s.", figure(c.Before.Mean), unseen),
@@ -70,6 +70,8 @@ func (s summary) verdict() document.List {
 	switch {
 	case s.Test.Tuned.Failed > 0:
 		list = append(list, fmt.Sprintf("Not safe to use: the tuned setting failed on %d of %s.", s.Test.Tuned.Failed, unseen))
+	case s.Test.Default.Failed > 0 && !c.Better():
+		list = append(list, fmt.Sprintf("Use the tuned setting: it never failed on %s, and the defaults failed on %d. It is not shown to be better otherwise.", unseen, s.Test.Default.Failed))
 	case c.Better():
 		list = append(list, fmt.Sprintf("The tuned setting is better than the defaults on %s.", unseen))
 	case c.Worse():
@@ -94,14 +96,18 @@ func change(c tuning.Comparison) string {
 	return ""
 }
 
-func (s summary) warnings() []string {
+// Doubts returns the warnings that a plan deserves before it has run.
+func Doubts(plan *tuning.Plan) []string {
 	// With five pairs, Wilcoxon's least two-sided p-value is 1/16.
-	const fewestForATest = 6
-	var warnings []string
-	test := s.Test
-	if n := len(s.Plan.Test.Instances); n < fewestForATest {
-		warnings = append(warnings, fmt.Sprintf("No gain can be shown on %s; the test needs at least %d.", spell.Count(n, "instance"), fewestForATest))
+	const fewest = 6
+	if n := len(plan.Test.Instances); n < fewest {
+		return []string{fmt.Sprintf("No gain can be shown on %s; the test needs at least %d.", spell.Count(n, "test instance"), fewest)}
 	}
+	return nil
+}
+
+func (s summary) warnings() []string {
+	warnings, test := Doubts(s.Plan), s.Test
 	if len(s.Candidates) == 1 {
 		warnings = append(warnings, "Only the defaults were tried: the algorithm refused every setting that was drawn from the space.")
 	}
