@@ -1,6 +1,7 @@
 package schedlab_test
 
 import (
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -46,7 +47,7 @@ func TestAddedSolvers(t *testing.T) {
 		return []schedlab.Slot{{}, {Machine: 1}}, nil
 	}
 	delay := func(fallback int) []schedlab.Param {
-		return []schedlab.Param{schedlab.IntParam("delay", "", 0, 9, fallback)}
+		return []schedlab.Param{schedlab.IntParam("delay", "", 0, math.MaxInt, fallback)}
 	}
 	for _, c := range []struct {
 		solver schedlab.Solver
@@ -56,7 +57,7 @@ func TestAddedSolvers(t *testing.T) {
 		{schedlab.Solver{Name: "mine", Params: delay(4), Solve: delayed}, 0, "makespan 7"},
 		{schedlab.Solver{Name: "mine", Solve: cheating}, 1, "infeasible"},
 		{schedlab.Solver{Name: "mine", Solve: delayed}, 1, `panic: the parameter "delay" is not declared`},
-		{schedlab.Solver{Name: "mine", Params: delay(10), Solve: delayed}, 2, "10 is too large"},
+		{schedlab.Solver{Name: "mine", Params: delay(-1), Solve: delayed}, 2, "-1 is negative"},
 		{schedlab.Solver{Name: "ga", Solve: delayed}, 2, "the name is taken"},
 	} {
 		var output strings.Builder

@@ -27,7 +27,8 @@ type Param struct{ spec params.Spec }
 
 // IntParam declares a whole number from low to high.
 func IntParam(name, summary string, low, high, fallback int) Param {
-	return numberParam(name, summary, params.Integer, float64(low), float64(high), float64(fallback))
+	const exact = 1 << 53 // parameters are held as float64
+	return numberParam(name, summary, params.Integer, max(float64(low), -exact), min(float64(high), exact), float64(fallback))
 }
 
 // FloatParam declares a number from low to high.

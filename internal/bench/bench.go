@@ -30,18 +30,6 @@ type Runner struct {
 	Finished func(experiments.Run, results.Result)
 }
 
-// Complete makes whatever runs of an experiment are not stored, and returns all its outcomes.
-func (r Runner) Complete(ctx context.Context, e *experiments.Experiment) (*results.Outcomes, error) {
-	outcomes := results.NewOutcomes(e)
-	if r.Store != nil {
-		var err error
-		if outcomes, err = r.Store.Load(e); err != nil {
-			return nil, err
-		}
-	}
-	return outcomes, r.Make(ctx, outcomes, Selection{}.Pending(outcomes))
-}
-
 // Make makes the runs, which it reorders, and records them in outcomes. If ctx
 // is cancelled it stores those that finished and drops those cut short.
 func (r Runner) Make(ctx context.Context, outcomes *results.Outcomes, runs []experiments.Run) error {

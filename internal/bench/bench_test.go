@@ -47,6 +47,11 @@ func openStore(tb testing.TB) *results.Store {
 	return store
 }
 
+func makeAll(ctx context.Context, r Runner, e *experiments.Experiment) (*results.Outcomes, error) {
+	outcomes := results.NewOutcomes(e)
+	return outcomes, r.Make(ctx, outcomes, Selection{}.Runs(e))
+}
+
 // oneJob has instances whose optimum and bound are 10.
 const oneJob = "grid = { m = 1, n = 1, k = 0, times = [5, 5] }\n"
 
@@ -78,7 +83,7 @@ func TestWhateverASolverDoesEndsAsAStatus(t *testing.T) {
 			overrun = time.Millisecond
 		}
 		e, store := load(t, "instances = 1\n"+oneJob+"[[solver]]\nalgorithm = 'fake'\ntime_limit = '1ms'", c.solve), openStore(t)
-		if _, err := (Runner{Store: store}).Complete(t.Context(), e); err != nil {
+		if _, err := makeAll(t.Context(), Runner{Store: store}, e); err != nil {
 			t.Fatal(err)
 		}
 		got, err := store.Result(e, experiments.Run{})
@@ -102,7 +107,7 @@ func TestARunCutShortIsNotStored(t *testing.T) {
 		return startAt(0, 0)(task)
 	})
 	store := openStore(t)
-	_, err := Runner{Store: store, Jobs: 1}.Complete(ctx, e)
+	_, err := makeAll(ctx, Runner{Store: store, Jobs: 1}, e)
 	outcomes, loadErr := store.Load(e)
 	if !errors.Is(err, context.Canceled) || loadErr != nil || outcomes.Tally() != (results.Tally{OK: 3, Missing: 7}) {
 		t.Errorf("got %v, %v, %+v", err, loadErr, outcomes.Tally())
@@ -112,7 +117,7 @@ func TestARunCutShortIsNotStored(t *testing.T) {
 func TestLabelsWithOneConfigurationShareItsRuns(t *testing.T) {
 	e := load(t, oneJob+"solver = [{ name = 'a', algorithm = 'fake' }, { name = 'b', algorithm = 'fake' }]", startAt(0, 0))
 	made := 0
-	outcomes, err := Runner{Finished: func(experiments.Run, results.Result) { made++ }}.Complete(t.Context(), e)
+	outcomes, err := makeAll(t.Context(), Runner{Finished: func(experiments.Run, results.Result) { made++ }}, e)
 	if err != nil || made != 10 || outcomes.Tally().OK != 20 {
 		t.Errorf("made %d: %v, %+v", made, err, outcomes.Tally())
 	}
@@ -151,7 +156,7 @@ func BenchmarkTrivialRuns(b *testing.B) {
 				solver = [{ algorithm = "cj" }, { algorithm = "er" }]`, runs/8), nil)
 			for b.Loop() {
 				store, started := openStore(b), time.Now()
-				if _, err := (Runner{Store: store}).Complete(b.Context(), e); err != nil {
+				if _, err := makeAll(b.Context(), Runner{Store: store}, e); err != nil {
 					b.Fatal(err)
 				}
 				b.ReportMetric(float64(runs)/time.Since(started).Seconds(), "runs/s")

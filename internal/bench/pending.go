@@ -68,11 +68,6 @@ func (s Selection) Wants(outcome *results.Outcome) bool {
 		s.RetryFailed && outcome.Status.Failed() || s.RerunStale && outcome.Stale != results.Fresh
 }
 
-// Pending lists the selected runs that are still to be made.
-func (s Selection) Pending(outcomes *results.Outcomes) []experiments.Run {
-	return slices.DeleteFunc(s.Runs(outcomes.Experiment), func(run experiments.Run) bool { return !s.Wants(outcomes.At(run)) })
-}
-
 // twins lists, for each solver, all the solvers with its configuration.
 func twins(e *experiments.Experiment) [][]int {
 	byKey := map[string][]int{}

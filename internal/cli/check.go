@@ -1,12 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -89,7 +89,7 @@ func addPercentFlag(command *cobra.Command, share *float64, name, usage string) 
 }
 
 func (a *App) updateBaseline(ctx context.Context, options checkOptions) error {
-	e, err := experiments.Load(options.experiment, a.Catalog, experiments.Options{})
+	e, err := a.loadExperiment(options.experiment, experiments.Options{})
 	if err != nil {
 		return err
 	}
@@ -117,7 +117,8 @@ func (a *App) updateBaseline(ctx context.Context, options checkOptions) error {
 }
 
 func (a *App) check(ctx context.Context, options checkOptions) error {
-	if err := options.protectInputs(); err != nil {
+	inputs := []string{options.experiment, options.baseline}
+	if err := cmp.Or(protectInputs(options.markdown, inputs...), protectInputs(options.junit, inputs...)); err != nil {
 		return err
 	}
 	found, err := a.compareWithBaseline(ctx, options)
@@ -134,7 +135,7 @@ func (a *App) check(ctx context.Context, options checkOptions) error {
 }
 
 func (a *App) compareWithBaseline(ctx context.Context, options checkOptions) (*gate.Verdict, error) {
-	e, err := experiments.Load(options.experiment, a.Catalog, experiments.Options{})
+	e, err := a.loadExperiment(options.experiment, experiments.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -151,20 +152,6 @@ func (a *App) compareWithBaseline(ctx context.Context, options checkOptions) (*g
 		return nil, fmt.Errorf("cannot compare %s with %s:\n%w", e.Path, options.baseline, err)
 	}
 	return found, nil
-}
-
-// protectInputs refuses to write a report over the experiment or the baseline.
-func (o checkOptions) protectInputs() error {
-	for _, report := range []string{o.markdown, o.junit} {
-		for _, source := range []string{o.experiment, o.baseline} {
-			reportInfo, _ := os.Stat(report) // SameFile is false for a file that is absent
-			sourceInfo, _ := os.Stat(source)
-			if os.SameFile(reportInfo, sourceInfo) || filepath.Clean(report) == filepath.Clean(source) {
-				return fmt.Errorf("the report would overwrite %s; name another file", source)
-			}
-		}
-	}
-	return nil
 }
 
 type checkReport interface {

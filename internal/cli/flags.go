@@ -3,6 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -51,15 +54,23 @@ func (a *App) onExperiment(command *cobra.Command, run func(context.Context, *ex
 	command.Args = arguments(1, 1)
 	command.ValidArgsFunction = cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		e, err := experiments.Load(args[0], a.Catalog, options)
+		e, err := a.loadExperiment(args[0], options)
 		if err != nil {
 			return err
 		}
-		for _, warning := range e.Warnings {
-			a.warn(warning)
-		}
 		return run(command.Context(), e)
 	}
+}
+
+func (a *App) loadExperiment(path string, options experiments.Options) (*experiments.Experiment, error) {
+	e, err := experiments.Load(path, a.Catalog, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range e.Warnings {
+		a.warn(warning)
+	}
+	return e, nil
 }
 
 // writeTo opens a database for the length of work.
@@ -94,4 +105,15 @@ func readFrom(path string, e *experiments.Experiment, work func(*results.Store, 
 		return err
 	}
 	return work(store, outcomes)
+}
+
+// protectInputs refuses an output path that is one of a command's inputs. An empty one is no output.
+func protectInputs(output string, inputs ...string) error {
+	target, _ := os.Stat(output) // SameFile is false for a file that is absent
+	for _, path := range inputs {
+		if source, _ := os.Stat(path); output != "" && (os.SameFile(source, target) || filepath.Clean(path) == filepath.Clean(output)) {
+			return fmt.Errorf("%s is an input, and would be overwritten; name another output", path)
+		}
+	}
+	return nil
 }

@@ -35,6 +35,11 @@ func (a *App) generateCommand() *cobra.Command {
 				return fmt.Errorf("two instances would both be written to %s", filepath.Join(dir, name))
 			}
 			written[name] = true
+			if !named.Source.Generated {
+				if err := protectInputs(filepath.Join(dir, name), e.Resolve(named.Name())); err != nil {
+					return err
+				}
+			}
 			instance, err := named.Load()
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err

@@ -115,12 +115,10 @@ func (a *App) watchSolverFiles(e *experiments.Experiment) func() {
 // contradictions is a verdict on the first few runs that beat a proved optimum, or nil.
 func contradictions(outcomes *results.Outcomes) error {
 	const most = 10
-	e := outcomes.Experiment
 	var errs []error
 	for run, outcome := range outcomes.All() {
-		if outcomes.BeatsProvedOptimum(run) && len(errs) < most {
-			errs = append(errs, verdictf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
-				e.Describe(run), e.Problem.Objective, spell.Objective(outcome.Objective), spell.Objective(e.Instances[run.Instance].Source.Known.Objective)))
+		if err := outcome.Contradiction(outcomes.Experiment, run); err != nil && len(errs) < most {
+			errs = append(errs, verdict{err})
 		}
 	}
 	return errors.Join(errs...)

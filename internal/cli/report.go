@@ -98,13 +98,7 @@ func (request reportRequest) outputFile(e *experiments.Experiment, format report
 	if e.Published != nil {
 		inputs = append(inputs, e.Published.Path)
 	}
-	target, _ := os.Stat(path) // a file that is not there is the same as none
-	for _, input := range inputs {
-		if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-			return "", fmt.Errorf("--out: %s is an input of the report", path)
-		}
-	}
-	return path, nil
+	return path, protectInputs(path, inputs...)
 }
 
 // fileStem names reports after their experiment's file.

@@ -52,6 +52,9 @@ by its content. Ctrl-C stops the search and prints the best solution so far.`,
 }
 
 func (a *App) solve(ctx context.Context, path string, options solveOptions) error {
+	if err := protectInputs(options.gantt, path); err != nil {
+		return err
+	}
 	trial, err := a.newTrial(path, options.instance, options.solver, options.params)
 	if err != nil {
 		return err

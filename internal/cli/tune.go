@@ -49,6 +49,9 @@ The exit status is 1 if no candidate survives, or the winner fails a test run.`,
 			if page == "" {
 				page = strings.TrimSuffix(filepath.Base(args[0]), filepath.Ext(args[0])) + ".html"
 			}
+			if err := protectInputs(page, args[0], database); err != nil {
+				return err
+			}
 			return a.writeTo(command.Context(), database, "", func(store *results.Store) error {
 				tuner.Store = store
 				return a.tune(command.Context(), tuner, plan, page)

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"math"
-
 	"github.com/spf13/cobra"
 
 	"schedlab/internal/input"
@@ -50,8 +48,7 @@ func (a *App) verify(instancePath, solutionPath string, options instanceOptions)
 	}
 	checked := problems.Checked{Score: score, Bound: problem.Bound(instance, problems.BestBound)}
 	a.printf("feasible: %s", describeScore(problem, checked))
-	// An objective that is not whole may have been rounded in print.
-	if claimed := answer.Claimed; claimed != nil && math.Abs(*claimed-score.Objective) > 1e-6 {
+	if claimed := answer.Claimed; claimed != nil && *claimed != score.Objective {
 		return verdictf("%s states the %s %s, but it is %s", solutionPath, problem.Objective, spell.Objective(*claimed), spell.Objective(score.Objective))
 	}
 	return nil

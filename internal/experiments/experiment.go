@@ -89,6 +89,10 @@ func parse(file input.File, known catalog.Catalog, options Options) (*Experiment
 	e.Repeats = int(root.Int("repeats", 1, MaxRuns, 1))
 	e.readSolvers(root, known)
 	e.ReadInstances(root, known)
+	// Files leave the seed nothing to decide but the solvers' streams.
+	if root.Has("files") && !root.Has("solver_seed") {
+		e.SolverSeed = root.Int("seed", math.MinInt64, math.MaxInt64, 0)
+	}
 	if root.Err() != nil {
 		return nil, root.Err()
 	}
@@ -102,7 +106,7 @@ func parse(file input.File, known catalog.Catalog, options Options) (*Experiment
 		e = quick
 	}
 	if root.Has("published") && root.Err() == nil {
-		e.Published, err = e.readPublished(e.resolve(root.String("published", "")), printedSize)
+		e.Published, err = e.readPublished(e.Resolve(root.String("published", "")), printedSize)
 		root.Fail("published", err)
 	}
 	return e, root.Err()
@@ -157,7 +161,8 @@ func (e *Experiment) warn(warning string) {
 // Dir is the folder that the experiment's paths and commands start from.
 func (e *Experiment) Dir() string { return filepath.Dir(e.Path) }
 
-func (e *Experiment) resolve(path string) string { return resolve(e.Dir(), path) }
+// Resolve locates a path that the experiment gives.
+func (e *Experiment) Resolve(path string) string { return resolve(e.Dir(), path) }
 
 func resolve(dir, path string) string {
 	if filepath.IsAbs(path) {

@@ -25,8 +25,8 @@ func (e *Experiment) readFiles(table input.Table) {
 		return
 	}
 	// A pattern such as data/* also matches the table that describes the data.
-	knownPath := e.resolve(table.String("best_known", ""))
-	names = slices.DeleteFunc(names, func(name string) bool { return e.resolve(name) == knownPath })
+	knownPath := e.Resolve(table.String("best_known", ""))
+	names = slices.DeleteFunc(names, func(name string) bool { return e.Resolve(name) == knownPath })
 	if len(names) == 0 || len(names) > maxCells {
 		table.Fail("files", fmt.Errorf("%d instance files; the limits are 1 and %d", len(names), maxCells))
 		return
@@ -80,7 +80,7 @@ func expand(dir string, patterns []string) ([]string, error) {
 // fileSource checks a file now, and reads it again when it is needed, so that
 // only the instances being solved are in memory.
 func (e *Experiment) fileSource(name string, options problems.ReadOptions) (*Source, error) {
-	location, problem := e.resolve(name), e.Problem
+	location, problem := e.Resolve(name), e.Problem
 	read := func(warn func(string)) (problems.Instance, string, error) {
 		file, err := input.Read(location, input.MaxBytes)
 		if err != nil {

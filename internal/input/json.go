@@ -159,9 +159,3 @@ func (j *JSON) Int(low, high int64) int64 {
 	}
 	return value
 }
-
-// Bool reads true or false.
-func (j *JSON) Bool() bool {
-	token, ok := j.next('t', 'f')
-	return ok && token.Bool()
-}

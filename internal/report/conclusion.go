@@ -29,7 +29,7 @@ func (r *Report) winner() string {
 	name, deviation := r.label(leader.solver), fixed(3)(leader.deviation.Mean)
 	if len(order) == 1 && leader.boundHits == leader.instances {
 		return fmt.Sprintf("%s reaches the bound on %s, in %s a run on average.",
-			name, outOf(leader.boundHits, leader.instances, "instance"), duration(leader.seconds.value()))
+			name, outOf(leader.boundHits, leader.instances, "instance"), spell.Seconds(leader.seconds.value()))
 	}
 	if len(order) == 1 {
 		return fmt.Sprintf("%s deviates from the bound by %s%% on average and %s%% at most, and reaches it on %s.",
@@ -51,7 +51,7 @@ func (r *Report) tieBreak() string {
 	if len(r.leadersWhere(func(d duel) bool { return d.drawn() && r.contest.order[d.second].best < leader.best })) > 0 {
 		return fmt.Sprintf("Counting failures as losses, %s leads: it is best on %s.", r.label(leader.solver), outOf(leader.best, leader.instances, "instance"))
 	}
-	return fmt.Sprintf("%s is the quickest of them, at %s a run.", r.label(leader.solver), duration(leader.seconds.value()))
+	return fmt.Sprintf("%s is the quickest of them, at %s a run.", r.label(leader.solver), spell.Seconds(leader.seconds.value()))
 }
 
 // comparedInstances words the instances behind the means, which may be few of them all.

@@ -100,7 +100,7 @@ func (r *Report) duel(c contest, first, second int) duel {
 		// Subtracting two deviations would let rounding break ties.
 		differences[i] = r.e.Problem.Shortfall(b.objective, a.objective, r.scores.bounds[instance])
 	}
-	return duel{first: first, second: second, test: stats.Wilcoxon(differences, stats.TwoSided), lead: stats.Summarise(differences)}
+	return duel{first: first, second: second, test: stats.Wilcoxon(differences), lead: stats.Summarise(differences)}
 }
 
 // adjust corrects the duels' p-values for their number.

@@ -6,6 +6,7 @@ import (
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/report/document"
+	"schedlab/internal/spell"
 )
 
 // sense says which values of a measure are best.
@@ -49,7 +50,7 @@ func (r *Report) allMeasures() []measure {
 		counting("compared", "compared", "", neither, func(s *summary) int { return s.compared }),
 		counting("missing", "missing", "", neither, func(s *summary) int { return s.missing }),
 		{"objective", r.e.Problem.Objective, "", objective, func(s *summary) float64 { return s.objective.value() }, padded},
-		{"seconds", "time", "", neither, func(s *summary) float64 { return s.seconds.value() }, duration},
+		{"seconds", "time", "", neither, func(s *summary) float64 { return s.seconds.value() }, spell.Seconds},
 		{"evaluations", "evaluations", "", neither, func(s *summary) float64 { return s.evaluations.value() }, fixed(0)},
 	}
 	if r.withKnownValues() > 0 {

@@ -54,7 +54,7 @@ func (r *Report) findTrouble() trouble {
 	kinds := map[[2]int]*failure{}
 	for run, outcome := range r.runs(r.instances) {
 		t.Add(outcome)
-		if r.outcomes.BeatsProvedOptimum(run) {
+		if r.outcomes.At(run).Contradiction(r.outcomes.Experiment, run) != nil {
 			t.contradictions = append(t.contradictions, run)
 		}
 		if !outcome.Status.Failed() {

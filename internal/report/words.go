@@ -72,18 +72,6 @@ func exact(value float64) string {
 	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
-func duration(seconds float64) string {
-	switch {
-	case seconds < 0.9995e-3:
-		return fmt.Sprintf("%.3g µs", seconds*1e6)
-	case seconds < 0.9995:
-		return fmt.Sprintf("%.3g ms", seconds*1e3)
-	case seconds < 100:
-		return fmt.Sprintf("%.3g s", seconds)
-	}
-	return fmt.Sprintf("%.0f s", seconds)
-}
-
 const leastP = 0.0001
 
 func pValue(p float64) string {

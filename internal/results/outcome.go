@@ -1,12 +1,14 @@
 package results
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/problems"
 	"schedlab/internal/solvers"
+	"schedlab/internal/spell"
 )
 
 // Status says how a run ended.
@@ -116,11 +118,14 @@ func (o *Outcomes) All() iter.Seq2[experiments.Run, *Outcome] {
 	}
 }
 
-// BeatsProvedOptimum reports a contradiction between a checked solution and the
-// experiment's best-known values. One of the two is wrong.
-func (o *Outcomes) BeatsProvedOptimum(run experiments.Run) bool {
-	known, outcome := o.Experiment.Instances[run.Instance].Source.Known, o.At(run)
-	return known != nil && known.Proved && outcome.Status == OK && o.Experiment.Problem.Better(outcome.Objective, known.Objective)
+// Contradiction words a checked solution that beats a proved optimum, or is nil.
+func (o Outcome) Contradiction(e *experiments.Experiment, run experiments.Run) error {
+	known := e.Instances[run.Instance].Source.Known
+	if o.Status != OK || known == nil || !known.Proved || !e.Problem.Better(o.Objective, known.Objective) {
+		return nil
+	}
+	return fmt.Errorf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
+		e.Describe(run), e.Problem.Objective, spell.Objective(o.Objective), spell.Objective(known.Objective))
 }
 
 // Tally counts runs.

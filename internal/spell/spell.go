@@ -2,6 +2,7 @@
 package spell
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -23,4 +24,17 @@ func Objective(value float64) string {
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(value, 'g', 8, 64)
+}
+
+// Seconds spells a time to three digits.
+func Seconds(seconds float64) string {
+	switch {
+	case seconds < 0.9995e-3:
+		return fmt.Sprintf("%.3g µs", seconds*1e6)
+	case seconds < 0.9995:
+		return fmt.Sprintf("%.3g ms", seconds*1e3)
+	case seconds < 100:
+		return fmt.Sprintf("%.3g s", seconds)
+	}
+	return fmt.Sprintf("%.0f s", seconds)
 }

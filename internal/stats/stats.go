@@ -7,26 +7,8 @@ import (
 	"slices"
 )
 
-// Alternative is the hypothesis that a small p-value supports.
-type Alternative int
-
-// Greater and Less say on which side of zero the differences lie.
-const (
-	TwoSided Alternative = iota
-	Greater
-	Less
-)
-
-// pValue combines the probabilities of a statistic at most, and at least, the observed one.
-func (a Alternative) pValue(atMost, atLeast float64) float64 {
-	switch a {
-	case Greater:
-		return min(1, atLeast)
-	case Less:
-		return min(1, atMost)
-	}
-	return min(1, 2*min(atMost, atLeast))
-}
+// twoSided combines the probabilities of a statistic at most, and at least, the observed one.
+func twoSided(atMost, atLeast float64) float64 { return min(1, 2*min(atMost, atLeast)) }
 
 // midranks ranks values from 1 upwards. Equal values share the mean of their ranks.
 func midranks(values []float64) []float64 {

@@ -31,30 +31,30 @@ func TestWilcoxon(t *testing.T) {
 		many[i] = float64(i*7%11 - 4)
 	}
 	for _, c := range []struct {
-		name                          string
-		differences                   []float64
-		plus, twoSided, greater, less float64
+		name           string
+		differences    []float64
+		plus, twoSided float64
 	}{
-		{"none", nil, 0, 1, 1, 1},
-		{"only zeros", make([]float64, 100), 0, 1, 1, 1},
-		{"one", []float64{3}, 1, 1, 0.5, 1},
+		{"none", nil, 0, 1},
+		{"only zeros", make([]float64, 100), 0, 1},
+		{"one", []float64{3}, 1, 1},
 		{"Darwin's maize", []float64{6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75},
-			96, 0.041259765625, 0.0206298828125, 0.982330322265625},
+			96, 0.041259765625},
 		{"exact with ties and zeros", []float64{1, 1, -1, 2, 2, 0, 3, -3, 4, 4, 4, 0, 5},
-			57.5, 0.029296875, 0.0146484375, 0.9912109375},
-		{"normal with ties and zeros", many, 1804.5, 0.012287040177054957, 0.006143520088527478, 0.9939516806818176},
+			57.5, 0.029296875},
+		{"normal with ties and zeros", many, 1804.5, 0.012287040177054957},
 	} {
-		test := Wilcoxon(c.differences, TwoSided)
-		got := []float64{test.Plus, test.P, Wilcoxon(c.differences, Greater).P, Wilcoxon(c.differences, Less).P}
-		expect(t, c.name, got, c.plus, c.twoSided, c.greater, c.less)
+		test := Wilcoxon(c.differences)
+		got := []float64{test.Plus, test.P}
+		expect(t, c.name, got, c.plus, c.twoSided)
 	}
 }
 
 func TestWilcoxonCountsAndEffect(t *testing.T) {
-	test := Wilcoxon([]float64{0, 1, -2, 3, 0, 4}, TwoSided)
+	test := Wilcoxon([]float64{0, 1, -2, 3, 0, 4})
 	got := []float64{float64(test.Positive), float64(test.Zero), float64(test.Negative), test.RankBiserial()}
 	expect(t, "signs and effect", got, 3, 2, 1, 0.6)
-	expect(t, "no effect", []float64{Wilcoxon([]float64{0}, TwoSided).RankBiserial()}, 0)
+	expect(t, "no effect", []float64{Wilcoxon([]float64{0}).RankBiserial()}, 0)
 }
 
 func TestFriedman(t *testing.T) {

@@ -13,7 +13,7 @@ const exactLimit = 50
 type SignedRank struct {
 	Positive, Zero, Negative int     // how many differences have each sign
 	Plus, Minus              float64 // rank sums of the positive and the negative ones
-	P                        float64 // 1 when every difference is zero
+	P                        float64 // two-sided; 1 when every difference is zero
 }
 
 // Wilcoxon tests whether paired differences are symmetric about zero.
@@ -22,7 +22,7 @@ type SignedRank struct {
 // rank. Up to 50 non-zero differences, P is exact given those ranks, ties or
 // not. Beyond that it is the normal approximation, corrected for ties and for
 // continuity as in R's wilcox.test, and the test takes O(n log n) time.
-func Wilcoxon(differences []float64, alternative Alternative) SignedRank {
+func Wilcoxon(differences []float64) SignedRank {
 	var test SignedRank
 	sizes := make([]float64, 0, len(differences))
 	for _, difference := range differences {
@@ -44,9 +44,9 @@ func Wilcoxon(differences []float64, alternative Alternative) SignedRank {
 		}
 	}
 	if len(ranks) <= exactLimit {
-		test.P = alternative.pValue(exactTails(ranks, test.Plus))
+		test.P = twoSided(exactTails(ranks, test.Plus))
 	} else {
-		test.P = alternative.pValue(normalTails(ranks, test.Plus))
+		test.P = twoSided(normalTails(ranks, test.Plus))
 	}
 	return test
 }

@@ -50,7 +50,7 @@ func Compare(before, after []float64) Comparison {
 			ranked = append(ranked, b-a)
 		}
 	}
-	return Comparison{stats.Summarise(befores), stats.Summarise(afters), stats.Summarise(gains), stats.Wilcoxon(ranked, stats.TwoSided)}
+	return Comparison{stats.Summarise(befores), stats.Summarise(afters), stats.Summarise(gains), stats.Wilcoxon(ranked)}
 }
 
 // Better reports a significant gain that the mean does not contradict.

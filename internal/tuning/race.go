@@ -94,7 +94,7 @@ func compareRanks(blocks [][]float64) (leader int, beaten []bool) {
 		for i, block := range blocks {
 			differences[i] = block[0] - block[1]
 		}
-		test := stats.Wilcoxon(differences, stats.TwoSided)
+		test := stats.Wilcoxon(differences)
 		if test.Plus > test.Minus {
 			leader = 1
 		}

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"schedlab/internal/experiments"
 	"schedlab/internal/report/document"
 	"schedlab/internal/shell"
+	"schedlab/internal/spell"
 )
 
 // The lengths of lists, so that a verdict fits a pull request.
@@ -52,7 +52,7 @@ func (v *Verdict) summary() document.Table {
 	for _, c := range v.solvers {
 		table.Rows = append(table.Rows, slices.Concat(
 			document.Row(c.label, v.ruling(c)), c.change(wholeScope(v.experiment)).cells(),
-			document.Row(spellSeconds(c.record.seconds), spellSeconds(c.secondsEach))))
+			document.Row(spell.Seconds(c.record.seconds), spell.Seconds(c.secondsEach))))
 	}
 	return table
 }
@@ -102,7 +102,7 @@ func (v *Verdict) explain(c *comparison) []document.Block {
 	}
 	if v.tooSlow(c) {
 		blocks = append(blocks, paragraph("A run takes %s instead of %s, which is over the slowdown of %.4g%% allowed.",
-			spellSeconds(c.secondsEach), spellSeconds(c.record.seconds), 100*v.options.Slowdown))
+			spell.Seconds(c.secondsEach), spell.Seconds(c.record.seconds), 100*v.options.Slowdown))
 	}
 	return blocks
 }
@@ -221,14 +221,4 @@ func spellLoss(loss float64) string {
 		return fmt.Sprintf("%.1g%%", 100*loss)
 	}
 	return fmt.Sprintf("%.2f%%", 100*loss)
-}
-
-// spellSeconds keeps three digits.
-func spellSeconds(seconds float64) string {
-	duration := time.Duration(seconds * float64(time.Second))
-	unit := time.Nanosecond
-	for duration/unit >= 1000 {
-		unit *= 10
-	}
-	return duration.Round(unit).String()
 }

@@ -4,7 +4,7 @@
 package gate
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 
 	"schedlab/internal/experiments"
@@ -59,12 +59,7 @@ func (s *sample) add(run experiments.Run, result results.Result) {
 	s.objectives[run.Instance][run.Repeat] = objectiveOf(result)
 	s.runs++
 	s.seconds += result.Seconds
-	e := s.experiment
-	known := e.Instances[run.Instance].Source.Known
-	if s.contradiction == nil && result.Status == results.OK && known != nil && known.Proved && e.Problem.Better(result.Objective, known.Objective) {
-		s.contradiction = fmt.Errorf("%s: the checked %s %s beats the proved optimum %s, so the best-known table is wrong or describes another instance",
-			e.Describe(run), e.Problem.Objective, spellObjective(result.Objective), spellObjective(known.Objective))
-	}
+	s.contradiction = cmp.Or(s.contradiction, result.Contradiction(s.experiment, run))
 }
 
 func (s *sample) meanSeconds() float64 { return s.seconds / float64(s.runs) }

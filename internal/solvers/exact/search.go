@@ -153,11 +153,19 @@ func (s *Search) close() {
 }
 
 // twins finds, for each job, the nearest earlier one with the same times and conflicts.
+// That is cubic at worst, and a twin only saves work, so the effort is capped.
 func twins(s *shop.Shop, ranked []int32) []int32 {
 	twin := slices.Repeat([]int32{-1}, len(s.Jobs))
+	comparisonsLeft := 1 << 22
 	for i, a := range ranked {
 		for _, b := range slices.Backward(ranked[:i]) {
-			differs := func(j int32) bool { return j != a && j != b && s.Conflict(j, a) != s.Conflict(j, b) }
+			if comparisonsLeft <= 0 {
+				return twin
+			}
+			differs := func(j int32) bool {
+				comparisonsLeft--
+				return j != a && j != b && s.Conflict(j, a) != s.Conflict(j, b)
+			}
 			if s.Jobs[a] == s.Jobs[b] && !slices.ContainsFunc(ranked, differs) {
 				twin[a] = b
 				break

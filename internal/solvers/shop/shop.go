@@ -32,7 +32,7 @@ type Job struct {
 // Exec is the time from the end of preparation to the end of the job.
 func (j *Job) Exec() int64 { return j.Length - j.Prep }
 
-// New takes time linear in the instance.
+// New takes time linear in the instance, unless it builds a matrix of conflicts.
 func New(in *scheduling.Instance) *Shop {
 	s := &Shop{Jobs: make([]Job, len(in.Jobs)), in: in, masked: in.Conflicts == nil && len(in.Resources) <= 64}
 	all, lookUps := make([]int32, len(in.Jobs)), 0
