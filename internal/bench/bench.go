@@ -50,7 +50,8 @@ func (r Runner) Make(ctx context.Context, outcomes *results.Outcomes, runs []exp
 	}()
 	if err := r.collect(outcomes, finished); err != nil {
 		stop()
-		for range finished { //nolint:revive // the workers must end their processes first
+		for range finished {
+			// The workers must end their processes first.
 		}
 		return err
 	}

@@ -24,12 +24,12 @@ func (t Trial) runOutside(ctx context.Context) answer {
 	var instance *os.File
 	if err == nil {
 		instance, err = t.writeInstance(dir)
-		defer instance.Close()
 	}
 	if err != nil {
 		a.fail(results.Missing, fmt.Errorf("cannot write a temporary instance file: %w", err))
 		return a
 	}
+	defer instance.Close()
 
 	a.Status, a.Files = results.OK, t.Solver.Files()
 	output, err := process.Run(ctx, t.command(instance))

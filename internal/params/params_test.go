@@ -25,7 +25,7 @@ func TestResolveRefuses(t *testing.T) {
 		"size=0":         "size: 0 is too small",
 		"rate=NaN":       "not a number",
 		"rate=1.5":       "outside the range 0 to 1",
-		"scheme=paralel": `did you mean "parallel"`,
+		"scheme=parall": `did you mean "parallel"`,
 		"times=10-1":     "reversed",
 		"times=-1-5":     "negative",
 		"times=7":        "not an interval",

@@ -93,8 +93,8 @@ func (c Command) supervise(ctx context.Context, stop context.CancelCauseFunc, cm
 			return time.Since(started), err
 		case <-ctx.Done():
 			group.kill()
-			<-exited
-			return time.Since(started), nil
+			err := <-exited
+			return time.Since(started), err
 		case <-samples:
 			if used := group.memory(); used > c.Memory {
 				stop(fmt.Errorf("%w of %s, using %s", ErrMemory, humanize.Bytes(uint64(c.Memory)), humanize.Bytes(uint64(used))))

@@ -110,7 +110,7 @@ func call(ctx context.Context, dir, program string, arguments ...string) (string
 // ended, or "" if all have.
 func Queued(ctx context.Context, database string) (string, error) {
 	if _, err := exec.LookPath("squeue"); err != nil {
-		return "", nil //nolint:nilerr // with no Slurm here, nothing is queued
+		return "", nil // with no Slurm here, nothing is queued
 	}
 	for _, path := range inSubmissions(database, jobsFile) {
 		text, err := os.ReadFile(path)

@@ -66,6 +66,10 @@ var geneticSpecs = params.Specs{
 		Kind: params.Choice, Choices: []string{"parents", "children"}, Default: "parents", Tune: &params.Tuning{},
 	},
 	{
+		Name: "rewrite", Summary: "probability that a decoded list is sorted by its jobs' start times; the paper has no such step",
+		Kind: params.Real, Max: 1, Default: "0", Tune: &params.Tuning{Max: 1},
+	},
+	{
 		Name: "rules", Summary: "priority rules in the first population; times leaves out those on conflicts",
 		Kind: params.Choice, Choices: []string{"all", "times", "none"}, Default: "all", Tune: &params.Tuning{},
 	},
@@ -92,7 +96,7 @@ type breeder struct {
 	*search
 	move                                func(*rand.Rand, []int32)
 	size, tournament                    int
-	crossover, mutation                 float64
+	crossover, mutation, rewrite        float64
 	mutateEach, keepBoth, childrenFirst bool
 
 	members, children []member
@@ -105,7 +109,7 @@ func (s *search) evolve(endless bool) {
 	p := s.Params
 	b := &breeder{
 		search: s, size: p.Int("population"), tournament: p.Int("tournament"),
-		crossover: p.Real("crossover"), mutation: p.Real("mutation"), move: moves[p["move"]],
+		crossover: p.Real("crossover"), mutation: p.Real("mutation"), rewrite: p.Real("rewrite"), move: moves[p["move"]],
 		mutateEach: p["mutate"] == "each", keepBoth: p["children"] == "both", childrenFirst: p["ties"] == "children",
 		inZone: make([]bool, len(s.in.Jobs)),
 	}
@@ -208,12 +212,21 @@ func (b *breeder) offer(list []int32, limit int64, parents ...member) {
 		child.makespan = parents[same].makespan
 	} else {
 		child.makespan = b.evaluate(list, limit)
+		if child.makespan <= limit && b.rewrite > 0 && b.Rand.Float64() < b.rewrite {
+			sortByStart(list, b.decoder.Schedule())
+		}
 	}
 	if child.makespan <= limit {
 		b.children = append(b.children, child)
 	} else {
 		b.spare = append(b.spare, list)
 	}
+}
+
+// sortByStart writes a schedule back into its list. Either scheme then starts
+// from the same schedule, so one can refine what the other found.
+func sortByStart(list []int32, schedule scheduling.Schedule) {
+	slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(schedule[a].Start, schedule[b].Start) })
 }
 
 // survive keeps the best of parents and children.

@@ -30,6 +30,7 @@ func TestRandomStreamsArePinned(t *testing.T) {
 		{GA, nil, 1363, 3687, 291307473},
 		{GA, params.Values{"population": "6", "mutate": "each", "mutation": "0.9", "move": "insert", "tournament": "2", "ties": "children"}, 1393, 577, 144044942},
 		{HGA, nil, 1363, 3727, 291307473},
+		{GA, params.Values{"population": "6", "rewrite": "0.5"}, 1403, 344, 667324447},
 		{HGA, params.Values{"ties": "children", "stream": "own", "later_scheme": "parallel"}, 1365, 3742, 1538369631},
 		{HGA, params.Values{"list_rule": "icj", "apply": "always"}, 1410, 3727, 913069156},
 	} {
