@@ -42,7 +42,7 @@ type Selection struct {
 // Dealing runs to shards in turn, solver by solver and cell by cell, gives
 // each shard the same mix of cheap and costly ones.
 func (s Selection) Runs(e *experiments.Experiment) []experiments.Run {
-	var runs []experiments.Run
+	runs := make([]experiments.Run, 0, e.Runs()/max(s.Shard.Count, 1)+1)
 	dealt := 0
 	for solver, labels := range twins(e) {
 		if labels[0] != solver {

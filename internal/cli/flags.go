@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -69,6 +70,10 @@ func (a *App) loadExperiment(path string, options experiments.Options) (*experim
 	}
 	for _, warning := range e.Warnings {
 		a.warn(warning)
+	}
+	// Most of a huge experiment's memory stays in use, and by default the heap grows to twice that.
+	if e.Runs() > 500_000 && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
 	}
 	return e, nil
 }

@@ -19,28 +19,23 @@ func describeSize(e *experiments.Experiment) string {
 		spell.Count(len(e.Solvers), "solver"), spell.Count(e.Repeats, "repeat"), spell.Count(e.Runs(), "run"))
 }
 
-// plan divides the selected runs into those to make and those to keep.
-type plan struct{ pending, kept []experiments.Run }
-
-// plan warns of the stale runs that it keeps.
-func (a *App) plan(outcomes *results.Outcomes, selection bench.Selection) plan {
-	var p plan
-	var kept results.Tally
-	for _, run := range selection.Runs(outcomes.Experiment) {
-		if outcome := outcomes.At(run); selection.Wants(outcome) {
-			p.pending = append(p.pending, run)
-		} else {
-			p.kept = append(p.kept, run)
-			kept.Add(outcome)
+// plan lists the selected runs that are to be made, and counts those that are
+// kept. It warns of the stale ones among them.
+func (a *App) plan(outcomes *results.Outcomes, selection bench.Selection) (pending []experiments.Run, kept results.Tally) {
+	pending = slices.DeleteFunc(selection.Runs(outcomes.Experiment), func(run experiments.Run) bool {
+		wanted := selection.Wants(outcomes.At(run))
+		if !wanted {
+			kept.Add(outcomes.At(run))
 		}
-	}
+		return !wanted
+	})
 	for _, warning := range staleWarnings(kept, "run") {
 		a.warn(warning)
 	}
 	if other := otherExperimentFile(outcomes); other != "" && kept.ChangedFiles > 0 {
 		a.warn("some runs were made from " + other + "; if that is another solver under the same command, give this experiment its own --db")
 	}
-	return p
+	return pending, kept
 }
 
 // otherExperimentFile names an experiment in another folder that made some of these runs.
@@ -73,23 +68,23 @@ func (a *App) runExperiment(ctx context.Context, store *results.Store, e *experi
 	if err != nil {
 		return "", err
 	}
-	p := a.plan(outcomes, options.Selection)
-	a.notef("%s; %s to make", describeSize(e), spell.Count(len(p.pending), "run"))
-	progress := a.newProgress(e.Name, len(p.pending))
+	pending, kept := a.plan(outcomes, options.Selection)
+	a.notef("%s; %s to make", describeSize(e), spell.Count(len(pending), "run"))
+	progress := a.newProgress(e.Name, len(pending))
 	defer a.watchSolverFiles(e)()
-	err = bench.Runner{Store: store, Jobs: options.jobs, Finished: progress.watch(e)}.Make(ctx, outcomes, p.pending)
+	err = bench.Runner{Store: store, Jobs: options.jobs, Finished: progress.watch(e)}.Make(ctx, outcomes, pending)
 	progress.clear()
 	if err != nil {
 		a.notef("%s: stopped; the same command resumes from the runs stored in %s", e.Name, store.Path())
 		return "", err
 	}
 
-	var tally results.Tally
-	for _, run := range slices.Concat(p.kept, p.pending) {
+	tally := kept
+	for _, run := range pending {
 		tally.Add(outcomes.At(run))
 	}
-	summary = fmt.Sprintf("%s: made %s in %s, kept %d; %d ok and %d failed in %s", e.Name, spell.Count(len(p.pending), "run"),
-		time.Since(progress.started).Round(10*time.Millisecond), len(p.kept), tally.OK, tally.Failed, store.Path())
+	summary = fmt.Sprintf("%s: made %s in %s, kept %d; %d ok and %d failed in %s", e.Name, spell.Count(len(pending), "run"),
+		time.Since(progress.started).Round(10*time.Millisecond), kept.OK+kept.Failed, tally.OK, tally.Failed, store.Path())
 	err = contradictions(outcomes)
 	if tally.Failed > 0 {
 		err = errors.Join(err, verdictf("%s failed; `status` shows why, and `run --retry-failed` makes them again", spell.Count(tally.Failed, "run")))

@@ -56,8 +56,8 @@ The exit status is 1 if any run of the experiment has failed.`,
 		}
 		if dryRun {
 			return readFrom(database, e, func(_ *results.Store, outcomes *results.Outcomes) error {
-				a.printf("%s", describeSize(e))
-				a.printf("Would make %s into %s.", spell.Count(len(a.plan(outcomes, options.Selection).pending), "run"), database)
+				pending, _ := a.plan(outcomes, options.Selection)
+				a.printf("%s\nWould make %s into %s.", describeSize(e), spell.Count(len(pending), "run"), database)
 				return nil
 			})
 		}

@@ -127,7 +127,8 @@ func (a *App) newSubmission(e *experiments.Experiment, options submitOptions) (s
 	s.Experiment, errs[1] = filepath.Abs(e.Path)
 	s.Database, errs[2] = filepath.Abs(options.database)
 	errs[3] = readFrom(options.database, e, func(_ *results.Store, outcomes *results.Outcomes) error {
-		for _, run := range a.plan(outcomes, options.Selection).pending {
+		pending, _ := a.plan(outcomes, options.Selection)
+		for _, run := range pending {
 			s.RunIDs = append(s.RunIDs, e.RunID(run))
 		}
 		return nil

@@ -2,6 +2,6 @@ package studies
 
 var beyond = Study{
 	Name:        "beyond",
-	Summary:     "the default solver, auto, beside Labbi and Boudhar's GA, HGA and SA",
+	Summary:     "The default solver, auto, beside Labbi and Boudhar's GA, HGA and SA",
 	Experiments: []string{"beyond/tables2-3.toml"},
 }

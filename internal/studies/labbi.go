@@ -8,6 +8,6 @@ var labbi = Study{
 
 var labbiAsWritten = Study{
 	Name:        "as-written",
-	Summary:     "the same tables, with the algorithms as the paper's text describes them",
+	Summary:     "The same tables, with the algorithms as the paper's text describes them",
 	Experiments: []string{"labbi2015/as-written-table1.toml", "labbi2015/as-written.toml"},
 }
