@@ -18,6 +18,8 @@ dist:
 	rm -rf dist/$(RELEASE)
 	go build -ldflags '-s -w $(LDFLAGS)' -o dist/$(RELEASE)/schedlab$(EXE) ./cmd/schedlab
 	tar -cf - --exclude=node_modules --exclude='*.db*' README.md LICENSE docs experiments examples/python examples/cpsat | tar -xf - -C dist/$(RELEASE)
+	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/schedlab | sort -u | \
+		while read -r module dir; do echo "==== $$module"; cat "$$dir"/LICEN[CS]E* "$$dir"/[Ll]icen[cs]e* 2>/dev/null; echo; done >dist/$(RELEASE)/THIRD-PARTY-LICENSES
 	tar -czf dist/$(RELEASE).tar.gz -C dist $(RELEASE)
 	rm -rf dist/$(RELEASE)
 
@@ -27,8 +29,9 @@ reproduce: build
 test:
 	go test ./...
 
+# These packages hold all the concurrency, and bench runs every solver in parallel.
 test-race:
-	go test -race -short ./...
+	go test -race -short ./internal/bench ./internal/results ./internal/tuning
 
 # Needs Linux, root, and Debian's slurmctld, slurmd, slurm-client, munge, iproute2 and sqlite3.
 test-slurm: build
@@ -50,8 +53,9 @@ lint: $(LINT)
 	$(LINT) run ./...
 	cd examples/go && go vet ./... && ../../$(LINT) run ./...
 
+# Without inlining and debugging data, the linter builds much sooner.
 $(LINT):
-	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/$(subst -v,@v,$(notdir $@))
+	GOBIN='$(CURDIR)/bin' go install -gcflags='all=-l -dwarf=false' -ldflags='-s -w' github.com/golangci/golangci-lint/v2/cmd/$(subst -v,@v,$(notdir $@))
 	mv bin/golangci-lint $@
 
 gate: build

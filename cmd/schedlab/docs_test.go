@@ -14,6 +14,7 @@ import (
 
 	"schedlab/internal/builtin"
 	"schedlab/internal/params"
+	"schedlab/internal/shell"
 )
 
 const repository = "../.."
@@ -51,6 +52,12 @@ func TestDocsRun(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs many experiments")
 	}
+	// The shim of a version manager takes ten times as long to start as Python itself.
+	python, err := exec.Command("python3", "-c", "import sys; print(sys.executable, end='')").Output()
+	if err != nil {
+		t.Skip("the docs need python3:", err)
+	}
+	prelude := "PATH=" + shell.Join(filepath.Dir(string(python))) + ":$PATH\n"
 	eachPage(t, func(t *testing.T, _, text string) {
 		l := lab{t, t.TempDir()}
 		for _, at := range codeBlock.FindAllStringSubmatchIndex(text, -1) {
@@ -58,7 +65,7 @@ func TestDocsRun(t *testing.T) {
 			name := append(fileName.FindStringSubmatch(code), savedAs.FindStringSubmatch(text[:at[0]])...)
 			switch {
 			case language == "sh":
-				l.wait(l.start("sh", "-ec", code), 0)
+				l.wait(l.start("sh", "-ec", prelude+code), 0)
 			case language == "sql" && l.query("schedlab.db", code) == "":
 				t.Errorf("no rows from\n%s", code)
 			case language == "toml" && name == nil:

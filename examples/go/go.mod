@@ -1,6 +1,6 @@
 module example.com/mysolver
 
-go 1.26.8
+go 1.26.0
 
 require schedlab v0.0.0
 

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"schedlab/internal/builtin"
 	"schedlab/internal/experiments"
 	"schedlab/internal/problems/scheduling"
@@ -111,6 +113,50 @@ func TestARunCutShortIsNotStored(t *testing.T) {
 	outcomes, loadErr := store.Load(e)
 	if !errors.Is(err, context.Canceled) || loadErr != nil || outcomes.Tally() != (results.Tally{OK: 3, Missing: 7}) {
 		t.Errorf("got %v, %v, %+v", err, loadErr, outcomes.Tally())
+	}
+}
+
+// Under the race detector, this also shows that no solver writes to the instance that it shares.
+func TestWorkersChangeNoResult(t *testing.T) {
+	grids := map[string][]string{
+		scheduling.Name: {
+			"grid = { m = 3, n = 25, k = [0, 4], times = [1, 9], release = [[0, 0], [0, 30]] }",
+			"generator = 'agreements'\ngrid = { n = 20, graph = ['random', 'split', 'cobipartite'] }",
+		},
+		"trees": {"grid = { n = 6, objectives = [2, 3] }"},
+	}
+	for problem, list := range grids {
+		var solverTables strings.Builder
+		for _, algorithm := range builtin.Catalog().Algorithms {
+			if algorithm.Problem == problem {
+				fmt.Fprintf(&solverTables, "\n[[solver]]\nalgorithm = %q\nevaluations = 300", algorithm.Name)
+			}
+		}
+		if runtime.GOOS != "windows" {
+			solverTables.WriteString("\n[[solver]]\ncommand = ['sh', '-c', 'cat; echo log >&2']\nmemory_limit = '1GB'")
+		}
+		for _, grid := range list {
+			e := load(t, fmt.Sprintf("problem = %q\ninstances = 1\nrepeats = 2\n%s%s", problem, grid, &solverTables), nil)
+			var stored [2][]results.Result
+			for i, jobs := range []int{1, 8} {
+				store := openStore(t)
+				outcomes, err := makeAll(t.Context(), Runner{Store: store, Jobs: jobs}, e)
+				if err != nil || outcomes.Tally().OK < e.Runs()/2 {
+					t.Fatalf("%s: %v, %+v", grid, err, outcomes.Tally())
+				}
+				for run := range outcomes.All() {
+					result, err := store.Result(e, run)
+					if err != nil {
+						t.Fatal(err)
+					}
+					result.Seconds, result.Trace = 0, nil
+					stored[i] = append(stored[i], result)
+				}
+			}
+			if diff := cmp.Diff(stored[0], stored[1]); diff != "" {
+				t.Errorf("%s:\n%s", grid, diff)
+			}
+		}
 	}
 }
 

@@ -151,7 +151,7 @@ var badExperiments = map[string]string{
 	someGrid + someSolver + "time_limit = 'soon'":                "is not a time",
 	someGrid + someSolver + "[quick.grid]\nm = [3]":              "not in the experiment's grid",
 	someGrid + "[[solver]]\ncommand = 'python3 solver.py'":       "no shell runs it",
-	someGrid + "[[solver]]\ncommand = ['a', '{instnc}']":       `did you mean "instance"`,
+	someGrid + "[[solver]]\ncommand = ['a', '{instnc}']":         `did you mean "instance"`,
 	someGrid + "[[solver]]\ncommand = ['a', '{time_limit}']":     "time_limit is not set",
 	someGrid + "[[solver]]\ncommand = ['a']\nparams.rate = 1":    "rate never reaches the command",
 	someGrid + "[[solver]]\nname = 'x'":                          "either an algorithm or a command",

@@ -21,14 +21,14 @@ func TestResolveSpellsValuesOneWay(t *testing.T) {
 
 func TestResolveRefuses(t *testing.T) {
 	for setting, cause := range map[string]string{
-		"sise=3":         `did you mean "size"`,
-		"size=0":         "size: 0 is too small",
-		"rate=NaN":       "not a number",
-		"rate=1.5":       "outside the range 0 to 1",
+		"sise=3":        `did you mean "size"`,
+		"size=0":        "size: 0 is too small",
+		"rate=NaN":      "not a number",
+		"rate=1.5":      "outside the range 0 to 1",
 		"scheme=parall": `did you mean "parallel"`,
-		"times=10-1":     "reversed",
-		"times=-1-5":     "negative",
-		"times=7":        "not an interval",
+		"times=10-1":    "reversed",
+		"times=-1-5":    "negative",
+		"times=7":       "not an interval",
 	} {
 		name, value, _ := strings.Cut(setting, "=")
 		if _, err := specs.Resolve(Values{name: value}); err == nil || !strings.Contains(err.Error(), cause) {
