@@ -19,7 +19,7 @@ dist:
 	go build -ldflags '-s -w $(LDFLAGS)' -o dist/$(RELEASE)/schedlab$(EXE) ./cmd/schedlab
 	tar -cf - --exclude=node_modules --exclude='*.db*' README.md LICENSE docs experiments examples/python examples/cpsat | tar -xf - -C dist/$(RELEASE)
 	go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/schedlab | sort -u | \
-		while read -r module dir; do echo "==== $$module"; cat "$$dir"/LICEN[CS]E* "$$dir"/[Ll]icen[cs]e* 2>/dev/null; echo; done >dist/$(RELEASE)/THIRD-PARTY-LICENSES
+		while read -r module dir; do echo "==== $$module"; cat "$$dir"/LICEN[CS]E* "$$dir"/COPYING* 2>/dev/null; echo; done >dist/$(RELEASE)/THIRD-PARTY-LICENSES
 	tar -czf dist/$(RELEASE).tar.gz -C dist $(RELEASE)
 	rm -rf dist/$(RELEASE)
 
