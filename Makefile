@@ -6,7 +6,7 @@ RELEASE  := schedlab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 LINT     := bin/golangci-lint-v2.15.0
 FUZZTIME ?= 20s
 
-.PHONY: build install dist reproduce test test-race test-slurm fuzz bench lint gate baseline tidy clean
+.PHONY: build install dist reproduce test test-race test-slurm fuzz bench lint linter gate baseline tidy clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o $(BINARY) ./cmd/schedlab
@@ -53,9 +53,10 @@ lint: $(LINT)
 	$(LINT) run ./...
 	cd examples/go && go vet ./... && ../../$(LINT) run ./...
 
-# Without inlining and debugging data, the linter builds much sooner.
+linter: $(LINT)
+
 $(LINT):
-	GOBIN='$(CURDIR)/bin' go install -gcflags='all=-l -dwarf=false' -ldflags='-s -w' github.com/golangci/golangci-lint/v2/cmd/$(subst -v,@v,$(notdir $@))
+	GOBIN='$(CURDIR)/bin' go install -ldflags='-s -w' github.com/golangci/golangci-lint/v2/cmd/$(subst -v,@v,$(notdir $@))
 	mv bin/golangci-lint $@
 
 gate: build
