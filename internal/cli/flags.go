@@ -114,9 +114,8 @@ func readFrom(path string, e *experiments.Experiment, work func(*results.Store, 
 
 // protectInputs refuses an output path that is one of a command's inputs. An empty one is no output.
 func protectInputs(output string, inputs ...string) error {
-	target, _ := os.Stat(output) // SameFile is false for a file that is absent
 	for _, path := range inputs {
-		if source, _ := os.Stat(path); output != "" && (os.SameFile(source, target) || filepath.Clean(path) == filepath.Clean(output)) {
+		if output != "" && (input.SameFile(path, output) || filepath.Clean(path) == filepath.Clean(output)) {
 			return fmt.Errorf("%s is an input, and would be overwritten; name another output", path)
 		}
 	}

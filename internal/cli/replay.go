@@ -59,10 +59,10 @@ func (a *App) replayStored(ctx context.Context, id, database, saveTo string) err
 		return fmt.Errorf("run %s: %w", record.ID, err)
 	}
 	if record.Invocation.Build != provenance.Here().Build {
-		a.notef("warning: another build of schedlab (%s) made this run", record.Invocation.Version)
+		a.warn("another build of schedlab (" + record.Invocation.Version + ") made this run")
 	}
 	if record.Files != trial.Solver.Files() {
-		a.notef("warning: the solver's files have changed since this run")
+		a.warn("the solver's files have changed since this run")
 	}
 	a.printf("run %s: %s on %s, seed %d", record.ID, record.Label, record.InstanceName, record.Seed)
 	if err := a.showResult("stored", trial, record.Result, saveTo, "stored.json"); err != nil {

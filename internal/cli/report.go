@@ -127,7 +127,7 @@ func (request reportRequest) commands(e *experiments.Experiment) string {
 
 func (request reportRequest) commandLine(command string, e *experiments.Experiment, flags ...string) string {
 	words := []string{"schedlab", command, e.Path, "--db", request.Database}
-	if e.Quick {
+	if e.Quick() {
 		words = append(words, "--quick")
 	}
 	return shell.Join(slices.Concat(words, flags)...)

@@ -106,5 +106,6 @@ func describeScore(problem *problems.Problem, checked problems.Checked) string {
 	if checked.Objective == checked.Bound {
 		return text + ": optimal"
 	}
-	return text + fmt.Sprintf(": within %.2f%% of optimal", math.Ceil(1e4*math.Abs(checked.Objective-checked.Bound)/checked.Bound)/100)
+	gap := problem.Shortfall(checked.Objective, checked.Bound, checked.Bound)
+	return text + fmt.Sprintf(": within %.2f%% of optimal", math.Ceil(100*gap)/100)
 }

@@ -121,7 +121,7 @@ func (a *App) settleEarlierSubmissions(ctx context.Context, options submitOption
 }
 
 func (a *App) newSubmission(e *experiments.Experiment, options submitOptions) (slurm.Submission, error) {
-	s := slurm.Submission{Name: e.Name, Quick: e.Quick, Replace: options.RerunStale, Resources: options.Resources}
+	s := slurm.Submission{Name: e.Name, Quick: e.Quick(), Replace: options.RerunStale, Resources: options.Resources}
 	var errs [4]error
 	s.Executable, errs[0] = os.Executable()
 	s.Experiment, errs[1] = filepath.Abs(e.Path)

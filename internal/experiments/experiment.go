@@ -30,7 +30,6 @@ type Experiment struct {
 	Title string // the name, if the file gives no title
 	Path  string // of the file, as the user gave it
 	Text  string // of the file
-	Quick bool   // the [quick] table was applied
 
 	Problem    *problems.Problem
 	Bound      problems.BoundKind
@@ -157,6 +156,9 @@ func (e *Experiment) warn(warning string) {
 		e.Warnings = append(e.Warnings, warning)
 	}
 }
+
+// Quick reports whether the [quick] table was applied.
+func (e *Experiment) Quick() bool { return e.Whole != nil }
 
 // Dir is the folder that the experiment's paths and commands start from.
 func (e *Experiment) Dir() string { return filepath.Dir(e.Path) }

@@ -13,7 +13,7 @@ func (e *Experiment) quickened(table input.Table) *Experiment {
 	table.Allow("instances", "repeats", "grid", "time_limit")
 	perCell := int(table.Int("instances", 1, MaxRuns, 2))
 	quick := *e
-	quick.Quick, quick.Cells, quick.Instances, quick.Solvers = true, nil, nil, nil
+	quick.Cells, quick.Instances, quick.Solvers = nil, nil, nil
 	quick.Whole, quick.Repeats = e, min(e.Repeats, int(table.Int("repeats", 1, MaxRuns, 1)))
 
 	cells, grid := slices.Clone(e.Cells), table.Table("grid")

@@ -55,6 +55,13 @@ func readAtMost(path string, limit int64) ([]byte, error) {
 	return raw, err
 }
 
+// SameFile reports whether two paths lead to one file that exists.
+func SameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
 // Errorf words an error at a line, counted from 1. Line 0 means the whole file.
 func (f File) Errorf(line int, format string, args ...any) error {
 	if line == 0 {

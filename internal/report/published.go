@@ -67,7 +67,7 @@ func (r *Report) publishedMethod() document.Paragraph {
 	untested := len(r.verdicts) - r.agreement(func(verdict) bool { return true }).tested
 	say(untested > 0, fmt.Sprintf("No test was possible for %s, for want of instances or of a printed solver's results.", spell.Count(untested, "value")))
 	unmatched := r.e.Published.Unmatched
-	say(unmatched > 0 && !r.e.Quick, fmt.Sprintf("The file also has %s for cells or solvers outside this experiment.", spell.Count(unmatched, "row")))
+	say(unmatched > 0 && !r.e.Quick(), fmt.Sprintf("The file also has %s for cells or solvers outside this experiment.", spell.Count(unmatched, "row")))
 	return document.Paragraph(strings.Join(sentences, " "))
 }
 

@@ -85,7 +85,7 @@ func (r *Report) Warnings() []string {
 	const remake = " Running with --rerun-stale makes them again."
 	t := r.trouble
 	runs := t.OK + t.Failed + t.Missing
-	warn(one(r.e.Quick), "This is a quick run on a small part of the experiment, so its tests have little power.")
+	warn(one(r.e.Quick()), "This is a quick run on a small part of the experiment, so its tests have little power.")
 	warn(t.Missing, "The results are incomplete: %s missing. Running the experiment again makes only those.", outOf(t.Missing, runs, "run"))
 	warn(t.Failed, "%s failed, and none of those counts as best. Running with --retry-failed makes them again.", outOf(t.Failed, runs, "run"))
 	absent := slices.DeleteFunc(slices.Clone(r.solvers), func(solver int) bool { return slices.Contains(r.field.rivals, solver) })

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+
+	"schedlab/internal/input"
 )
 
 // Merge adds the runs of other databases, and returns how many it stored. A
@@ -39,7 +41,7 @@ func (s *Store) Merge(ctx context.Context, paths []string, replace bool) (int64,
 
 // gather absorbs a snapshot of the database at path, which may be live or read-only.
 func (s *Store) gather(path, target string) error {
-	if sameFile(path, target) {
+	if input.SameFile(path, target) {
 		return nil
 	}
 	shard, err := OpenToRead(path)
@@ -53,12 +55,6 @@ func (s *Store) gather(path, target string) error {
 		_, err = s.absorb(snapshot, false)
 	}
 	return shard.wrap(err)
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
 func (s *Store) absorb(path string, replace bool) (stored int64, err error) {
